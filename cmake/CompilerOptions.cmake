@@ -1,0 +1,11 @@
+# The checker's error bounds assume that each floating-point operation is rounded once, as written: no fused
+# multiply-add, and never -ffast-math. That also makes a certificate replay bit for bit on every machine.
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition)
+add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers)
+if(EDMC_WARNINGS_AS_ERRORS)
+  add_compile_options(-Werror)
+endif()
+if(EDMC_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()

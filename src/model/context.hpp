@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "edmc/run.hpp"
+
+namespace edmc {
+
+/// Thrown by Context::check, and caught by the public function that made the context.
+struct Stopped : std::exception {
+  bool interrupted = false;
+  [[nodiscard]] const char* what() const noexcept override { return interrupted ? "interrupted" : "time limit"; }
+};
+
+/// Effort, in nominal microseconds that are counted and not measured, so that a run can be repeated exactly.
+using Work = std::int64_t;
+
+/// The clock, threads and seed of one operation. All members but describe() may be called from any thread.
+class Context {
+ public:
+  /// Throws InputError on bad options.
+  explicit Context(const RunOptions& options = {});
+  ~Context();
+
+  /// Whether the time limit has passed or the user has interrupted. About 30 ns; poll at least every 50 ms.
+  [[nodiscard]] bool stopped() const;
+  /// Throws Stopped if stopped().
+  void check() const;
+  /// Sets the text of the progress line.
+  void describe(std::string activity) const;
+
+  [[nodiscard]] std::uint64_t seed() const;
+  [[nodiscard]] unsigned threads() const;
+
+  /// Calls body(begin, end) on the blocks [0, block), [block, 2 block), ... of [0, count), on all threads. The blocks
+  /// do not depend on the number of threads, so sums kept by block are reproducible. Exceptions reach the caller.
+  void parallel_for(std::size_t count, std::size_t block,
+                    const std::function<void(std::size_t, std::size_t)>& body) const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace edmc

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "model/context.hpp"
+#include "numeric/network.hpp"
+
+namespace edmc {
+
+/// The points of a fitted layout that can flip or move against the anchors or, with none, against the largest set of
+/// points with one shape. A judgement in floating point for generic positions, but for flat supports that the layout
+/// itself shows: never a proof. Sorted. Throws Stopped.
+[[nodiscard]] std::vector<Index> undetermined_points(const Network& network, const Points& layout,
+                                                     const Context& context);
+
+}  // namespace edmc
