@@ -6,30 +6,12 @@
 #include <variant>
 #include <vector>
 
+#include "arithmetic/hull.hpp"
 #include "model/context.hpp"
 #include "model/placement.hpp"
 
-// Exact geometry in frames. A row of coordinates may be shorter than the rank: the rest is zero.
+// Exact geometry in frames.
 namespace edmc {
-
-using Row = std::vector<Rational>;
-
-/// The affine hull of some rows.
-class Hull {
- public:
-  /// Returns whether the row was outside.
-  bool add(const Row& row);
-  [[nodiscard]] bool contains(const Row& row) const;
-  /// The size of a basis: the dimension plus one.
-  [[nodiscard]] std::size_t size() const { return has_origin_ ? directions_.size() + 1 : 0; }
-
- private:
-  [[nodiscard]] Row remainder(const Row& row) const;
-
-  bool has_origin_ = false;
-  Row origin_;
-  std::vector<Row> directions_;  // In echelon form: the last entry of each is 1, and later ones are 0 there.
-};
 
 /// The nearest point of a hull to some point, and the squared distance between the two, which is negative where the
 /// distances are not Euclidean.
@@ -62,8 +44,11 @@ class Body {
   [[nodiscard]] Frame frame(std::span<const Index> slots) const;
 
  private:
+  [[nodiscard]] Foot foot_on_base(std::span<const Rational> squared) const;
+
   std::vector<Index> points_, base_;
   Row weights_;
+  Row base_norms_;  // The squared distances from the first member, at the origin, to the rest of the base.
   std::vector<Row> rows_;
 };
 

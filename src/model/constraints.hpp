@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "arithmetic/hull.hpp"
 #include "model/adjacency.hpp"
 #include "model/core.hpp"
 #include "model/placement.hpp"
@@ -39,9 +41,11 @@ class Constraints {
   [[nodiscard]] Interval safe_lengths(std::size_t edge) const;
 
   [[nodiscard]] std::span<const AnchoredPoint> anchors() const { return anchors_; }
+  /// The position of an anchor relative to the first, or null for any other point.
+  [[nodiscard]] const Row* anchor_position(Index point) const;
   /// Built at the first call, which must not race with another.
   [[nodiscard]] const Adjacency& adjacency() const;
-  /// The intersection of the ranges of all edges between a and b, if there is one. It may be empty.
+  /// What is known of a and b, from all edges between them or from their being anchors. The range may be empty.
   [[nodiscard]] std::optional<Range> between(Index a, Index b) const;
   /// All edges among `points`, which are renumbered from 0; bars are sorted by their ends.
   [[nodiscard]] Core core_of(std::span<const Index> points) const;
@@ -50,12 +54,15 @@ class Constraints {
   Constraints& operator=(const Constraints&) = delete;
 
  private:
+  void brace_anchors();
+  [[nodiscard]] const Number& upper_value(std::size_t edge) const;
   [[nodiscard]] double approximate_tolerance(const Number& value, double size) const;
 
   const Problem* problem_;
   Question question_;
   double absolute_tolerance_ = 0, relative_tolerance_ = 0;
   std::vector<AnchoredPoint> anchors_;
+  std::map<Index, Row> anchor_positions_;
   std::vector<Brace> anchor_braces_;
   mutable std::optional<Adjacency> adjacency_;
 };

@@ -13,6 +13,10 @@ struct Range {
 
   [[nodiscard]] bool is_exact() const { return lower == upper; }
   [[nodiscard]] bool contains(const Rational& value) const { return lower <= value && value <= upper; }
+  void intersect(const Range& other) {
+    if (other.lower > lower) lower = other.lower;
+    if (other.upper < upper) upper = other.upper;
+  }
 };
 
 /// The constraint squared.lower <= |a - b|^2 <= squared.upper.

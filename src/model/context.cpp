@@ -1,0 +1,85 @@
+#include "model/context.hpp"
+
+#include <tbb/info.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <thread>
+
+#include "edmc/error.hpp"
+
+namespace edmc {
+
+struct Context::State {
+  using Clock = std::chrono::steady_clock;
+  static constexpr double poll_period = 0.05, progress_period = 0.25;
+
+  RunOptions options;
+  unsigned threads = 1;
+  Clock::time_point start = Clock::now();
+  std::thread::id owner = std::this_thread::get_id();
+  std::atomic<bool> stopped = false, interrupted = false;
+  tbb::task_arena arena;
+  // For the owner's thread alone.
+  double next_poll = 0, next_progress = progress_period;
+  std::string activity;
+};
+
+Context::Context(const RunOptions& options) : state_(std::make_unique<State>()) {
+  if (options.time_limit && !(*options.time_limit >= 0)) throw InputError("the time limit has to be 0 or more seconds");
+  state_->options = options;
+  const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
+  state_->threads = options.threads == 0 ? cores : std::min(options.threads, cores);
+}
+
+Context::~Context() = default;
+
+bool Context::stopped() const {
+  State& state = *state_;
+  if (state.stopped.load(std::memory_order_relaxed)) return true;
+  const RunOptions& options = state.options;
+  if (!options.time_limit && !options.interrupted && !options.progress) return false;
+  const double now = std::chrono::duration<double>(State::Clock::now() - state.start).count();
+  if (options.time_limit && now >= *options.time_limit) return state.stopped = true;
+  if (std::this_thread::get_id() != state.owner || now < state.next_poll) return false;
+
+  state.next_poll = now + State::poll_period;
+  if (options.interrupted && options.interrupted()) state.interrupted = true, state.stopped = true;
+  if (options.progress && now >= state.next_progress && !state.activity.empty()) {
+    state.next_progress = now + State::progress_period;
+    options.progress(state.activity);
+  }
+  return state.stopped;
+}
+
+void Context::check() const {
+  if (!stopped()) return;
+  Stopped stop;
+  stop.interrupted = state_->interrupted;
+  throw Stopped(stop);
+}
+
+void Context::describe(std::string activity) const {
+  if (std::this_thread::get_id() == state_->owner) state_->activity = std::move(activity);
+}
+
+std::uint64_t Context::seed() const { return state_->options.seed; }
+unsigned Context::threads() const { return state_->threads; }
+
+void Context::parallel_for(std::size_t count, std::size_t block,
+                           const std::function<void(std::size_t, std::size_t)>& body) const {
+  block = std::max<std::size_t>(block, 1);
+  const std::size_t blocks = (count + block - 1) / block;
+  const auto run = [&](std::size_t k) { body(k * block, std::min(count, (k + 1) * block)); };
+  if (blocks <= 1 || state_->threads == 1) {
+    for (std::size_t k = 0; k < blocks; ++k) run(k);
+    return;
+  }
+  state_->arena.initialize(static_cast<int>(state_->threads));
+  state_->arena.execute([&] { tbb::parallel_for(std::size_t{0}, blocks, run); });
+}
+
+}  // namespace edmc

@@ -1,0 +1,14 @@
+#include <cmath>
+
+#include "edmc/problem.hpp"
+
+namespace edmc {
+
+double Points::distance(std::size_t a, std::size_t b) const {
+  const std::span<const double> from = (*this)[a], to = (*this)[b];
+  double sum = 0;
+  for (std::size_t k = 0; k < dimension_; ++k) sum += (from[k] - to[k]) * (from[k] - to[k]);
+  return std::sqrt(sum);
+}
+
+}  // namespace edmc
