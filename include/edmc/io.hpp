@@ -43,11 +43,12 @@ struct Input {
 [[nodiscard]] Input read_problem(const std::string& path, const ReadOptions& options = {});
 /// The same for bytes in memory. `name` stands for the file in messages.
 [[nodiscard]] Input parse_problem(std::string_view bytes, const std::string& name, const ReadOptions& options = {});
-[[nodiscard]] std::vector<Anchor> read_anchors(const std::string& path);
-[[nodiscard]] CliqueCover read_cover(const std::string& path, const Problem& problem);
-[[nodiscard]] Certificate read_certificate(const std::string& path);
+[[nodiscard]] std::vector<Anchor> read_anchors(const std::string& path, const RunOptions& run = {});
+[[nodiscard]] CliqueCover read_cover(const std::string& path, const Problem& problem, const RunOptions& run = {});
+[[nodiscard]] Certificate read_certificate(const std::string& path, const RunOptions& run = {});
 
-/// A file that appears whole at commit(), or not at all. Throws OutputError.
+/// A file that appears whole at commit(), or not at all; a pipe or a device gets each write at once. A path that ends
+/// in ".gz" is packed. Throws OutputError.
 class OutputFile {
  public:
   explicit OutputFile(const std::string& path);
@@ -66,12 +67,16 @@ class OutputFile {
 
 // The writers choose the format by the extension of the path, and leave commit() to the caller.
 
+/// Throws OutputError if the format of `path` cannot hold points of this dimension: a check to make before long work.
+void check_points_format(const std::string& path, std::size_t dimension);
 /// `sd`, if not empty, adds a column.
 void write_points(OutputFile& file, const Problem& problem, const Points& points, std::span<const double> sd = {});
 /// Adds a column that numbers the shapes from 1.
 void write_shapes(OutputFile& file, const Problem& problem, std::span<const Points> shapes);
 /// All distances between `points`, squared if the problem's are. Those between different parts are left as gaps.
-void write_matrix(OutputFile& file, const Problem& problem, const Points& points, std::span<const Index> part_of = {});
+/// Being stopped is an OutputError.
+void write_matrix(OutputFile& file, const Problem& problem, const Points& points, std::span<const Index> part_of = {},
+                  const RunOptions& run = {});
 void write_residuals(OutputFile& file, const Problem& problem, const FitResult& fit);
 /// The known distances with their exact values: as a labelled table, and as an edge list.
 void write_table(OutputFile& file, const Problem& problem);
