@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace edmc {
+
+/// A symmetric matrix that keeps each row from its first nonzero to the diagonal. Its Cholesky factor has no entry
+/// outside that envelope, so one code serves small dense matrices and long narrow ones.
+class EnvelopeMatrix {
+ public:
+  EnvelopeMatrix() = default;
+  /// All zero, with row i starting at column first[i] <= i.
+  explicit EnvelopeMatrix(std::vector<std::size_t> first);
+
+  [[nodiscard]] std::size_t size() const { return first_.size(); }
+  /// For a column from the first of the row to the diagonal.
+  [[nodiscard]] double& operator()(std::size_t row, std::size_t column) { return values_[start_[row] + column]; }
+  [[nodiscard]] double operator()(std::size_t row, std::size_t column) const { return values_[start_[row] + column]; }
+  void clear();
+
+  /// Replaces the matrix by its Cholesky factor. An unknown whose pivot is at most `negligible` times its diagonal
+  /// entry depends on earlier ones, and is held at zero. Returns whether the matrix was positive semidefinite.
+  bool factor(double negligible);
+  /// After factor(): replaces a right-hand side by the solution.
+  void solve(std::span<double> vector) const;
+
+ private:
+  std::vector<std::size_t> first_, start_;
+  std::vector<double> values_;
+};
+
+/// The sum of left[k] * right[k], in an order that is fixed and that vectorises.
+[[nodiscard]] inline double dot(const double* left, const double* right, std::size_t count) {
+  double sums[4] = {};
+  std::size_t k = 0;
+  for (; k + 4 <= count; k += 4) {
+    for (std::size_t lane = 0; lane < 4; ++lane) sums[lane] += left[k + lane] * right[k + lane];
+  }
+  for (; k < count; ++k) sums[0] += left[k] * right[k];
+  return (sums[0] + sums[2]) + (sums[1] + sums[3]);
+}
+
+}  // namespace edmc

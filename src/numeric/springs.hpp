@@ -1,0 +1,46 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "edmc/problem.hpp"
+
+namespace edmc {
+
+/// A link with its weight. Its energy is weight * excess^2.
+struct Spring {
+  Index a = 0, b = 0;
+  double lower = 0, upper = 0, weight = 1;
+
+  /// How far a length lies above the interval, or, if negative, below it.
+  [[nodiscard]] double excess(double length) const { return length - std::min(std::max(length, lower), upper); }
+};
+
+/// A network as the solvers want it: lengths and weights of about 1, neighbours numbered near each other, the fixed
+/// points last, and the springs sorted by a, with a < b.
+struct Springs {
+  Index points = 0;
+  /// The points below this one move.
+  Index moving = 0;
+  std::vector<Spring> list;
+};
+
+/// Where the points and springs of an arranged network came from.
+struct Origins {
+  std::vector<Index> point;
+  std::vector<std::uint32_t> spring;
+};
+
+/// Renumbers and sorts springs that are in any order, with `fixed` as the points that do not move.
+Origins arrange(Springs& springs, std::span<const Index> fixed);
+
+/// The rows `rows` of a layout, in that order.
+[[nodiscard]] Points gather_rows(const Points& layout, std::span<const Index> rows);
+
+/// The power of two next below a size, or 1 for zero. Dividing by it rounds nothing.
+[[nodiscard]] inline double binary_unit(double size) { return size > 0 ? std::ldexp(1.0, std::ilogb(size)) : 1; }
+
+}  // namespace edmc
