@@ -1,5 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
-project(edmc VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Euclidean distance matrix completion, with proofs")
+file(STRINGS include/edmc/version.hpp version_line REGEX "version = ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(edmc VERSION ${version} LANGUAGES CXX DESCRIPTION "Euclidean distance matrix completion, with proofs")
 
 option(EDMC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(EDMC_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
@@ -18,6 +20,7 @@ list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_SOURCE_DIR}/cmake)
 include(cmake/CompilerOptions.cmake)
 
 add_subdirectory(src)
+add_subdirectory(cli)
 
 if(EDMC_BUILD_TESTS)
   enable_testing()

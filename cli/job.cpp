@@ -1,0 +1,65 @@
+#include "job.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "console.hpp"
+#include "model/text.hpp"
+#include "signals.hpp"
+
+namespace edmc::cli {
+
+Job::Job(const Arguments& arguments) : arguments_(arguments), outputs_(arguments) { catch_interrupt(); }
+
+const Problem& Job::read(bool squared) {
+  ReadOptions options = arguments_.read;
+  options.squared = options.squared || squared;
+  options.run = run_options();
+  input_ = read_problem(arguments_.inputs.distances.path, options);
+  print_notes(input_.notes);
+  if (arguments_.inputs.anchors) input_.problem.anchors = read_anchors(arguments_.inputs.anchors.path);
+  return input_.problem;
+}
+
+RunOptions Job::run_options() const {
+  constexpr double an_instant = 1e-9;
+  RunOptions run = arguments_.run;
+  if (run.time_limit) run.time_limit = std::max(*run.time_limit - seconds(), an_instant);
+  run.interrupted = interrupted;
+  run.progress = [this](std::string_view activity) { show_progress(activity, seconds()); };
+  return run;
+}
+
+std::string_view Job::stop_cause() const {
+  if (interrupted()) return "interrupted";
+  return arguments_.run.time_limit && seconds() >= *arguments_.run.time_limit ? "the time limit passed" : "";
+}
+
+void Job::write(const FileArgument& file, const std::function<void(OutputFile&)>& writer) {
+  if (file && file.path != "-") show_progress("writing " + file.path, seconds());
+  if (file.path == "-") wipe_progress();
+  outputs_.write(file, writer);
+}
+
+double Job::seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+
+void Job::print_json(const std::string& text) { print_raw(stdout, text); }
+
+void Job::print_text(Lines lines, std::size_t distances, const std::vector<std::string>& written) const {
+  const Problem& problem = input_.problem;
+  if (!input_.form.empty()) {
+    const std::string& path = arguments_.inputs.distances.path;
+    lines.push_back(fmt::format("Read {}: {}, {}, {}, {}.", path == "-" ? "standard input" : path, input_.form,
+                                counted(problem.labels.size(), "point"), counted(distances, "distance"),
+                                problem.squared ? "squared" : "plain"));
+  }
+  if (!written.empty()) lines.push_back(fmt::format("Wrote {}", fmt::join(written, ", ")));
+  for (const std::string& line : lines) print_line(outputs_.takes_standard_output() ? stderr : stdout, line);
+}
+
+void print_notes(const std::vector<std::string>& notes) {
+  for (const std::string& note : notes) print_remark("note", note);
+}
+
+}  // namespace edmc::cli

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <vector>
+
+#include "arguments.hpp"
+#include "json.hpp"
+#include "outputs.hpp"
+#include "report/summary.hpp"
+
+namespace edmc::cli {
+
+/// What all commands share: one clock from the start, one way in for the input, and one way out for the result.
+class Job {
+ public:
+  explicit Job(const Arguments& arguments);
+
+  /// Reads FILE and the anchors, and prints the notes on them. Throws InputError or ReadStopped.
+  const Problem& read(bool squared = false);
+
+  /// With the time that is left, Ctrl-C and the progress line.
+  [[nodiscard]] RunOptions run_options() const;
+
+  /// Why the work was cut short, or nothing if it was not.
+  [[nodiscard]] std::string_view stop_cause() const;
+
+  /// Calls `writer`, if the command line named this file.
+  void write(const FileArgument& file, const std::function<void(OutputFile&)>& writer);
+
+  /// Puts the output files in place, and prints the result as JSON or as `lines`.
+  template <typename AnyResult>
+  void finish(const Problem& problem, const AnyResult& result, Lines lines, std::size_t distances) {
+    const std::vector<std::string> written = outputs_.commit();
+    if (arguments_.json) return print_json(to_json(problem, result, seconds()));
+    print_text(std::move(lines), distances, written);
+  }
+
+  template <typename AnyResult>
+  void finish(const AnyResult& result, Lines lines) {
+    finish(input_.problem, result, std::move(lines), result.distances);
+  }
+
+ private:
+  [[nodiscard]] double seconds() const;
+  static void print_json(const std::string& text);
+  void print_text(Lines lines, std::size_t distances, const std::vector<std::string>& written) const;
+
+  const Arguments& arguments_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Outputs outputs_;
+  Input input_;
+};
+
+void print_notes(const std::vector<std::string>& notes);
+
+}  // namespace edmc::cli

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "arguments.hpp"
+
+namespace edmc::cli {
+
+/// The output files of one command: checked before the work, written after it, and only then put in place.
+class Outputs {
+ public:
+  /// Throws unless each output can be opened, and none is an input or another output.
+  explicit Outputs(const Arguments& arguments);
+
+  /// Calls `writer`, if the command line named this file.
+  void write(const FileArgument& file, const std::function<void(OutputFile&)>& writer);
+
+  /// Puts the written files in place, and returns their paths. Notes those that there was nothing to write to.
+  std::vector<std::string> commit();
+
+  [[nodiscard]] bool takes_standard_output() const;
+
+ private:
+  std::vector<const FileArgument*> wanted_;
+  /// Pipes and devices stay open from the check on, since their reader would take a close for the end.
+  std::map<const FileArgument*, OutputFile> held_;
+  std::vector<std::pair<const FileArgument*, OutputFile>> written_;
+};
+
+}  // namespace edmc::cli
