@@ -2,6 +2,9 @@
 # multiply-add, and never -ffast-math. That also makes a certificate replay bit for bit on every machine.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition)
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict) # GCC 12 reports an overlap in "text" + std::string where there is none.
+endif()
 if(EDMC_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
 endif()
