@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "numeric/envelope.hpp"
+#include "numeric/kernels.hpp"
 #include "numeric/step_solver.hpp"
 
 namespace edmc {
@@ -16,6 +17,16 @@ std::vector<Index> first_neighbours(const Springs& springs) {
   return first;
 }
 
+/// The multiplications that one factorisation takes.
+double factoring_cost(const Springs& springs, std::size_t dimension) {
+  // Eliminating a point updates each pair of the later points whose rows have begun.
+  std::vector<Index> beginning(springs.moving);
+  for (const Index first : first_neighbours(springs)) ++beginning[first];
+  double cost = 0, open = 0;
+  for (const Index count : beginning) open += count, cost += open * open, open -= 1;
+  return cost * std::pow(dimension, 3) / 2;
+}
+
 EnvelopeMatrix empty_stiffness(const Springs& springs, std::size_t dimension) {
   std::vector<std::size_t> first;
   first.reserve(springs.moving * dimension);
@@ -29,34 +40,39 @@ class DirectSolver final : public StepSolver {
       : springs_(springs),
         dimension_(dimension),
         matrix_(empty_stiffness(springs, dimension)),
-        descent_(matrix_.size()),
-        direction_(dimension),
-        effort_per_step_(0.6 * factoring_cost(springs, dimension) + 40.0 * matrix_.size() +
-                         8.0 * springs.list.size() * dimension * dimension) {}
+        effort_to_factor_(0.6 * factoring_cost(springs, dimension) + 40.0 * matrix_.size() +
+                          5.0 * springs.list.size() * dimension * dimension) {}
 
-  std::optional<double> propose(const Points& layout, Curvature curvature, double, std::span<double> step) override {
-    effort += effort_per_step_;
+  bool linearise(const Points& layout, Curvature curvature, std::span<double> descent) override {
+    effort += effort_to_factor_;
     matrix_.clear();
-    std::ranges::fill(descent_, 0.0);
-    for (const Spring& spring : springs_.list) {
-      if (spring.a >= springs_.moving) break;
-      add(spring, linearise(spring, layout.values().data(), dimension_, curvature, direction_.data()));
-    }
-    if (!matrix_.factor(4e-16) && curvature.exact) return std::nullopt;
-    std::ranges::copy(descent_, step.begin());
+    std::ranges::fill(descent, 0.0);
+    with_dimension(dimension_, [&](auto d) {
+      auto direction = coordinates(d);
+      for (const Spring& spring : springs_.list) {
+        if (spring.a >= springs_.moving) break;
+        add(spring, tangent(spring, layout, d, curvature, direction.data()), direction, descent);
+      }
+    });
+    return matrix_.factor(4e-16) || !curvature.exact;
+  }
+
+  std::optional<double> solve(std::span<const double> load, double, std::span<double> step) override {
+    effort += 1.5 * matrix_.entries() + 10.0 * matrix_.size();
+    std::ranges::copy(load, step.begin());
     matrix_.solve(step);
-    return dot(descent_.data(), step.data(), descent_.size());
+    return dot(load.data(), step.data(), load.size());
   }
 
  private:
-  void add(const Spring& spring, Tangent tangent) {
-    const std::size_t a = spring.a * dimension_, b = spring.b * dimension_;
+  void add(const Spring& spring, Tangent tangent, const auto& direction, std::span<double> descent) {
+    const std::size_t a = spring.a * direction.size(), b = spring.b * direction.size();
     const bool both_move = spring.b < springs_.moving;
-    for (std::size_t i = 0; i < dimension_; ++i) {
-      descent_[a + i] -= tangent.force * direction_[i];
-      if (both_move) descent_[b + i] += tangent.force * direction_[i];
+    for (std::size_t i = 0; i < direction.size(); ++i) {
+      descent[a + i] -= tangent.force * direction[i];
+      if (both_move) descent[b + i] += tangent.force * direction[i];
       for (std::size_t j = 0; j <= i; ++j) {
-        const double entry = tangent.along * direction_[i] * direction_[j] + (i == j ? tangent.across : 0);
+        const double entry = tangent.along * direction[i] * direction[j] + (i == j ? tangent.across : 0);
         matrix_(a + i, a + j) += entry;
         if (!both_move) continue;
         matrix_(b + i, b + j) += entry;
@@ -69,19 +85,17 @@ class DirectSolver final : public StepSolver {
   const Springs& springs_;
   std::size_t dimension_;
   EnvelopeMatrix matrix_;
-  std::vector<double> descent_, direction_;
-  double effort_per_step_;
+  double effort_to_factor_;
 };
 
 }  // namespace
 
-double factoring_cost(const Springs& springs, std::size_t dimension) {
-  // Eliminating a point updates each pair of the later points whose rows have begun.
-  std::vector<Index> beginning(springs.moving);
-  for (const Index first : first_neighbours(springs)) ++beginning[first];
-  double cost = 0, open = 0;
-  for (const Index count : beginning) open += count, cost += open * open, open -= 1;
-  return cost * std::pow(dimension, 3) / 2;
+bool factoring_pays(const Springs& springs, std::size_t dimension) {
+  // Against the cost of an iterative solve. Networks with few springs to spare are ill conditioned, and take longer.
+  const double entries = static_cast<double>(springs.list.size() * dimension);
+  const bool sparse = springs.list.size() < 2 * dimension * springs.moving;
+  const double longest_between_polls = 5e8;
+  return factoring_cost(springs, dimension) < std::min(1e5 + (sparse ? 4000 : 200) * entries, longest_between_polls);
 }
 
 std::unique_ptr<StepSolver> direct_solver(const Springs& springs, std::size_t dimension) {

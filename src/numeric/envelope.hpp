@@ -15,6 +15,7 @@ class EnvelopeMatrix {
   explicit EnvelopeMatrix(std::vector<std::size_t> first);
 
   [[nodiscard]] std::size_t size() const { return first_.size(); }
+  [[nodiscard]] std::size_t entries() const { return values_.size(); }
   /// For a column from the first of the row to the diagonal.
   [[nodiscard]] double& operator()(std::size_t row, std::size_t column) { return values_[start_[row] + column]; }
   [[nodiscard]] double operator()(std::size_t row, std::size_t column) const { return values_[start_[row] + column]; }
@@ -30,16 +31,5 @@ class EnvelopeMatrix {
   std::vector<std::size_t> first_, start_;
   std::vector<double> values_;
 };
-
-/// The sum of left[k] * right[k], in an order that is fixed and that vectorises.
-[[nodiscard]] inline double dot(const double* left, const double* right, std::size_t count) {
-  double sums[4] = {};
-  std::size_t k = 0;
-  for (; k + 4 <= count; k += 4) {
-    for (std::size_t lane = 0; lane < 4; ++lane) sums[lane] += left[k + lane] * right[k + lane];
-  }
-  for (; k < count; ++k) sums[0] += left[k] * right[k];
-  return (sums[0] + sums[2]) + (sums[1] + sums[3]);
-}
 
 }  // namespace edmc

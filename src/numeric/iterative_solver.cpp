@@ -1,71 +1,76 @@
-#include "numeric/envelope.hpp"
-#include "numeric/step_solver.hpp"
+#include "numeric/kernels.hpp"
+#include "numeric/stiffness.hpp"
 
 namespace edmc {
 namespace {
 
-/// Conjugate gradients, scaled by the diagonal.
+/// Preconditioned conjugate gradients.
 class IterativeSolver final : public StepSolver {
  public:
   IterativeSolver(const Springs& springs, std::size_t dimension, const Context& context)
-      : springs_(springs),
-        d_(dimension),
-        context_(context),
-        tangents_(springs.list.size()),
-        directions_(springs.list.size() * dimension) {}
+      : context_(context),
+        stiffness_(springs, dimension, context),
+        preconditioner_(make_preconditioner(stiffness_)),
+        size_(springs.moving * dimension),
+        residual_(size_),
+        image_(size_),
+        search_(size_ + dimension),
+        effort_per_pass_(2.0 * springs.list.size() * dimension + 20.0 * size_) {
+    effort = 6 * effort_per_pass_;
+  }
 
-  std::optional<double> propose(const Points& layout, Curvature curvature, double accuracy,
-                                std::span<double> step) override {
-    const std::size_t all = layout.values().size(), size = step.size();
-    std::vector<double> residual(all), diagonal(springs_.points, 1e-300), search(all), image(all);
-    for (std::size_t e = 0; e < tangents_.size(); ++e) {
-      const Spring& spring = springs_.list[e];
-      double* const u = &directions_[e * d_];
-      const Tangent t = tangents_[e] = linearise(spring, layout.values().data(), d_, curvature, u);
-      for (const Index end : {spring.a, spring.b}) diagonal[end] += t.along / d_ + std::max(t.across, 0.0);
-      for (std::size_t k = 0; k < d_; ++k) {
-        residual[spring.a * d_ + k] -= t.force * u[k], residual[spring.b * d_ + k] += t.force * u[k];
-      }
-    }
+  bool linearise(const Points& layout, Curvature curvature, std::span<double> descent) override {
+    effort += 6 * effort_per_pass_;
+    stiffness_.linearise(layout, curvature, descent);
+    preconditioner_->update(layout);
+    exact_ = curvature.exact;
+    return true;
+  }
+
+  std::optional<double> solve(std::span<const double> load, double accuracy, std::span<double> step) override {
+    constexpr int most_rounds = 500;
+    std::ranges::copy(load, residual_.begin());
     std::ranges::fill(step, 0.0);
-    double promised = 0, previous = 0;
-    for (int round = 1; round <= 1000 && !context_.stopped(); ++round) {
-      double norm = 0;
-      for (std::size_t k = 0; k < size; ++k) norm += residual[k] * residual[k] / diagonal[k / d_];
-      if (norm == 0) break;
-      const double keep = round > 1 ? norm / previous : 0;
-      for (std::size_t k = 0; k < size; ++k) search[k] = residual[k] / diagonal[k / d_] + keep * search[k];
-      multiply(search, image);
-      const double bend = dot(search.data(), image.data(), size);
-      if (!(bend > 0)) return curvature.exact ? std::nullopt : std::optional(promised);
-      for (std::size_t k = 0; k < size; ++k) step[k] += norm / bend * search[k], residual[k] -= norm / bend * image[k];
-      promised += norm * norm / bend, previous = norm;
-      if (round * norm * norm / bend < accuracy * accuracy * promised) break;
+    double energy = 0, previous_norm = 0;
+    for (int round = 1; round <= most_rounds && !context_.stopped(); ++round) {
+      effort += effort_per_pass_;
+      preconditioner_->apply(residual_, image_);
+      const double norm = product(residual_, image_);
+      if (!(norm > 0)) break;
+      const double kept = round > 1 ? norm / previous_norm : 0;
+      for_each([&](std::size_t k) { search_[k] = image_[k] + kept * search_[k]; });
+      stiffness_.multiply(search_, image_);
+      const double bend = product(search_, image_);
+      if (!(bend > 0)) return exact_ ? std::nullopt : std::optional(energy);
+      const double length = norm / bend;
+      for_each([&](std::size_t k) { step[k] += length * search_[k], residual_[k] -= length * image_[k]; });
+      energy += length * norm, previous_norm = norm;
+      // Nash and Sofer's rule: stop once a round gains little against the mean of all so far.
+      if (round * length * norm < accuracy * accuracy * energy) break;
     }
-    return promised;
+    return energy;
   }
 
  private:
-  void multiply(const std::vector<double>& in, std::vector<double>& out) {
-    effort += 3.0 * directions_.size();
-    std::ranges::fill(out, 0.0);
-    for (std::size_t e = 0; e < tangents_.size(); ++e) {
-      const std::size_t a = springs_.list[e].a * d_, b = springs_.list[e].b * d_;
-      const double* const u = &directions_[e * d_];
-      double stretch = 0;
-      for (std::size_t k = 0; k < d_; ++k) stretch += u[k] * (in[a + k] - in[b + k]);
-      for (std::size_t k = 0; k < d_; ++k) {
-        const double force = tangents_[e].along * stretch * u[k] + tangents_[e].across * (in[a + k] - in[b + k]);
-        out[a + k] += force, out[b + k] -= force;
-      }
-    }
+  [[nodiscard]] double product(const std::vector<double>& left, const std::vector<double>& right) const {
+    return parallel_sum(context_, size_, [&](std::size_t begin, std::size_t end) {
+      return dot(left.data() + begin, right.data() + begin, end - begin);
+    });
   }
 
-  const Springs& springs_;
-  std::size_t d_;
+  void for_each(const auto& update) const {
+    context_.parallel_for(size_, parallel_block, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t k = begin; k < end; ++k) update(k);
+    });
+  }
+
   const Context& context_;
-  std::vector<Tangent> tangents_;
-  std::vector<double> directions_;
+  Stiffness stiffness_;
+  std::unique_ptr<Preconditioner> preconditioner_;
+  std::size_t size_;
+  std::vector<double> residual_, image_, search_;
+  double effort_per_pass_;
+  bool exact_ = false;
 };
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <Eigen/SVD>
 #include <vector>
 
-#include "numeric/envelope.hpp"
+#include "numeric/kernels.hpp"
 #include "numeric/springs.hpp"
 
 namespace edmc {

@@ -92,6 +92,23 @@ Origins arrange(Springs& springs, std::span<const Index> fixed) {
   return origins;
 }
 
+std::vector<std::uint32_t> row_starts(const Springs& springs) {
+  std::vector<std::uint32_t> first(springs.points + 1);
+  const std::size_t count = springs.list.size(), stride = count / (2 * springs.points + 1) + 1;
+  for (std::size_t point = 1, k = 0; point <= springs.points; ++point) {
+    while (k + stride < count && springs.list[k + stride].a < point) k += stride;
+    const auto from = springs.list.begin() + k, to = springs.list.begin() + std::min(k + stride, count);
+    first[point] = k = std::ranges::lower_bound(from, to, point, {}, &Spring::a) - springs.list.begin();
+  }
+  return first;
+}
+
+double largest_coordinate(const Points& layout) {
+  double largest = 0;
+  for (const double value : layout.values()) largest = std::max(largest, std::abs(value));
+  return largest;
+}
+
 Points gather_rows(const Points& layout, std::span<const Index> rows) {
   Points gathered(rows.size(), layout.dimension());
   for (std::size_t k = 0; k < rows.size(); ++k) std::ranges::copy(layout[rows[k]], gathered[k].begin());

@@ -37,6 +37,11 @@ struct Origins {
 /// Renumbers and sorts springs that are in any order, with `fixed` as the points that do not move.
 Origins arrange(Springs& springs, std::span<const Index> fixed);
 
+/// For each point, and then the end, the position of the first spring with that end a or a later one.
+[[nodiscard]] std::vector<std::uint32_t> row_starts(const Springs& springs);
+
+[[nodiscard]] double largest_coordinate(const Points& layout);
+
 /// The rows `rows` of a layout, in that order.
 [[nodiscard]] Points gather_rows(const Points& layout, std::span<const Index> rows);
 

@@ -26,53 +26,55 @@ struct Tangent {
   double force = 0, along = 0, across = 0;
 };
 
-[[nodiscard]] inline Tangent tangent(const Spring& spring, double length, double inverse_length, Curvature curvature) {
-  const double excess = spring.excess(length);
-  const bool slack = (spring.lower < length) & (length < spring.upper);
-  const double strain = spring.upper > 0 ? std::max(excess * inverse_length, curvature.exact ? -1.0 : 0.0) : 1;
+/// Also writes the unit vector from b to a.
+[[nodiscard]] inline Tangent tangent(const Spring& spring, const Points& layout, auto dimension, Curvature curvature,
+                                     double* direction) {
+  const double* const x = layout.values().data();
+  double squared = 0;
+  for (std::size_t k = 0; k < dimension; ++k) {
+    direction[k] = x[spring.a * dimension + k] - x[spring.b * dimension + k];
+    squared += direction[k] * direction[k];
+  }
+  const double length = std::sqrt(squared), excess = spring.excess(length);
+  double strain = 0;
+  if (squared > 0) [[likely]] {
+    const double inverse = 1 / length;
+    for (std::size_t k = 0; k < dimension; ++k) direction[k] *= inverse;
+    strain = std::min(std::max(excess * inverse, curvature.exact ? -1.0 : 0.0), 1.0);
+  } else {
+    // Arbitrary, so that ends which coincide can part.
+    Random random(spring.a, spring.b);
+    for (std::size_t k = 0; k < dimension; ++k)
+      direction[k] = random.uniform() - 0.5, squared += direction[k] * direction[k];
+    for (std::size_t k = 0; k < dimension; ++k) direction[k] /= std::sqrt(squared);
+    strain = spring.upper > 0 ? 0 : 1;
+  }
+  const bool slack = spring.lower < spring.upper && excess == 0;
   return {spring.weight * excess, slack ? 0 : spring.weight * (1 - strain),
           spring.weight * (strain + curvature.damping)};
 }
 
-/// Writes the unit vector from b to a, and returns the spring's tangent. Ends that coincide have no direction, and are
-/// given an arbitrary one, so that they part.
-inline Tangent linearise(const Spring& spring, const double* layout, std::size_t dimension, Curvature curvature,
-                         double* direction) {
-  double squared = 0;
-  for (std::size_t k = 0; k < dimension; ++k) {
-    direction[k] = layout[spring.a * dimension + k] - layout[spring.b * dimension + k];
-    squared += direction[k] * direction[k];
-  }
-  const double length = std::sqrt(squared);
-  double norm = length;
-  if (squared == 0) [[unlikely]] {
-    Random random(spring.a, spring.b);
-    for (std::size_t k = 0; k < dimension; ++k)
-      direction[k] = random.uniform() - 0.5, squared += direction[k] * direction[k];
-    norm = std::sqrt(squared);
-  }
-  const double inverse = 1 / norm;
-  for (std::size_t k = 0; k < dimension; ++k) direction[k] *= inverse;
-  return tangent(spring, length, inverse, curvature);
-}
-
+/// Vectors have a row for each moving point.
 class StepSolver {
  public:
   virtual ~StepSolver() = default;
 
-  /// Writes the move to the minimum of the model, for the moving points, and returns the fall in energy that the model
-  /// promises; nothing if it has no minimum. An iterative solver stops at a relative error of about `accuracy`.
-  virtual std::optional<double> propose(const Points& layout, Curvature curvature, double accuracy,
-                                        std::span<double> step) = 0;
+  /// Takes the model about a layout, and writes minus half its gradient. False if the model is seen to have no minimum.
+  virtual bool linearise(const Points& layout, Curvature curvature, std::span<double> descent) = 0;
+
+  /// Writes how far the points give way to a load, and returns the product of the two: for the descent, the fall in
+  /// energy that the model promises. Nothing if the model turns out to have no minimum. An iterative solver stops at
+  /// a relative error of about `accuracy`.
+  virtual std::optional<double> solve(std::span<const double> load, double accuracy, std::span<double> step) = 0;
 
   /// All effort so far, in nominal nanoseconds.
   double effort = 0;
 };
 
-/// The multiplications that one factorisation by the direct solver takes.
-[[nodiscard]] double factoring_cost(const Springs& springs, std::size_t dimension);
+/// Whether to take the direct solver, where each model is to be solved for one load.
+[[nodiscard]] bool factoring_pays(const Springs& springs, std::size_t dimension);
 
-/// The springs have to outlive a solver. Their weights and lengths may change between calls.
+/// The springs have to outlive a solver.
 [[nodiscard]] std::unique_ptr<StepSolver> direct_solver(const Springs& springs, std::size_t dimension);
 [[nodiscard]] std::unique_ptr<StepSolver> iterative_solver(const Springs& springs, std::size_t dimension,
                                                            const Context& context);

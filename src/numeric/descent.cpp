@@ -1,0 +1,133 @@
+#include "numeric/descent.hpp"
+
+#include <limits>
+
+#include "numeric/kernels.hpp"
+#include "numeric/step_solver.hpp"
+
+namespace edmc {
+namespace {
+
+constexpr double epsilon = std::numeric_limits<double>::epsilon();
+
+Refinement measure_block(std::span<const Spring> springs, const Points& layout, auto dimension) {
+  const double* const x = layout.values().data();
+  Refinement state;
+  for (const Spring& spring : springs) {
+    double squared = 0;
+    for (std::size_t k = 0; k < dimension; ++k) {
+      const double difference = x[spring.a * dimension + k] - x[spring.b * dimension + k];
+      squared += difference * difference;
+    }
+    const double excess = spring.excess(std::sqrt(squared));
+    state.cost += spring.weight * excess * excess;
+    state.largest_error = std::max(state.largest_error, std::abs(excess));
+  }
+  return state;
+}
+
+/// Levenberg-Marquardt control. The damping is a multiple of the typical strain, so it vanishes with the errors: that
+/// keeps convergence quadratic on flexible networks, and linear on singular ones such as a taut chain.
+class Damping {
+ public:
+  explicit Damping(const Springs& springs) {
+    for (const Spring& spring : springs.list) {
+      total_weight += spring.weight;
+      energy_of_collapse_ += spring.weight * spring.lower * spring.lower;
+    }
+  }
+
+  [[nodiscard]] Curvature curvature(double cost) const {
+    return {factor_ * std::sqrt(cost / (cost + energy_of_collapse_)), slow_ && wait_ == 0};
+  }
+
+  /// After a step that gained `share` of the cost, and `quality` times what the model promised.
+  void accept(double share, double quality) {
+    factor_ = std::max(factor_ * (quality > 0.75 ? 0.2 : quality > 0.25 ? 1 : 3), 1e-6);
+    // Slow progress means that errors will remain, and then only the true Hessian converges fast.
+    slow_ = share < 0.05;
+    wait_ = std::max(wait_ - 1, 0);
+  }
+
+  void reject(Curvature tried) {
+    if (tried.exact) {
+      wait_ = patience_, patience_ = std::min(2 * patience_, 8);
+    } else {
+      factor_ = std::max(8 * factor_, 0.05);
+    }
+  }
+
+  double total_weight = 0;
+
+ private:
+  double energy_of_collapse_ = 0, factor_ = 0.1;
+  bool slow_ = false;
+  int wait_ = 0,
+      patience_ = 1;  // Convex steps before the true Hessian is tried again: now, and after its next failure.
+};
+
+}  // namespace
+
+Refinement measure(const Springs& springs, const Points& layout, const Context& context) {
+  const auto kernel = [&](std::span<const Spring> some) {
+    return with_dimension(layout.dimension(), [&](auto d) { return measure_block(some, layout, d); });
+  };
+  constexpr std::size_t block = 1 << 14;
+  if (springs.list.size() <= block) return kernel(springs.list);
+  std::vector<Refinement> blocks((springs.list.size() + block - 1) / block);
+  context.parallel_for(springs.list.size(), block, [&](std::size_t begin, std::size_t end) {
+    blocks[begin / block] = kernel(std::span(springs.list).subspan(begin, end - begin));
+  });
+  Refinement total;
+  for (const Refinement& part : blocks) {
+    total.cost += part.cost, total.largest_error = std::max(total.largest_error, part.largest_error);
+  }
+  return total;
+}
+
+Refinement descend(const Springs& springs, Points& layout, const RefineOptions& options, const Context& context) {
+  std::unique_ptr<StepSolver> solver;
+  Refinement state = measure(springs, layout, context);
+  Damping damping(springs);
+  Points trial = layout;
+  std::vector<double> descent(springs.moving * layout.dimension()), step(descent.size());
+  const double effort_to_measure = 200 + 2.0 * springs.list.size() * layout.dimension();
+
+  bool converged = false;
+  for (int iteration = 0;; ++iteration) {
+    const double rounding = epsilon * largest_coordinate(layout);
+    converged = converged || state.cost == 0 || state.largest_error <= std::max(options.good_enough, rounding);
+    if (converged || iteration >= options.iterations || context.stopped()) break;
+
+    if (!solver) {
+      solver = factoring_pays(springs, layout.dimension()) ? direct_solver(springs, layout.dimension())
+                                                           : iterative_solver(springs, layout.dimension(), context);
+    }
+    const Curvature curvature = damping.curvature(state.cost);
+    const auto promised =
+        solver->linearise(layout, curvature, descent) ? solver->solve(descent, 0.1, step) : std::nullopt;
+    if (!promised) {
+      damping.reject(curvature);
+      continue;
+    }
+    for (std::size_t k = 0; k < step.size(); ++k) trial.values()[k] = layout.values()[k] + step[k];
+    const Refinement next = measure(springs, trial, context);
+    solver->effort += effort_to_measure;
+    const double gain = state.cost - next.cost;
+    const double lost_in_rounding = 4 * epsilon * state.cost + rounding * rounding * damping.total_weight / 16;
+    converged = std::max(gain, *promised) <= options.relative_gain * state.cost + (gain > 0 ? 0 : lost_in_rounding) &&
+                !context.stopped();
+    if (gain > 0) {
+      damping.accept(gain / state.cost, gain / *promised);
+      std::ranges::copy(trial.values(), layout.values().begin());
+      state = next;
+    } else {
+      damping.reject(curvature);
+    }
+  }
+  state.converged = converged;
+  state.work = 1 + static_cast<Work>((effort_to_measure + (solver ? solver->effort : 0)) / 1000);
+  return state;
+}
+
+}  // namespace edmc

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <numeric>
+#include <vector>
+
+#include "model/context.hpp"
+
+// Small tools for the inner loops.
+namespace edmc {
+
+/// The sum of left[k] * right[k], in an order that is fixed and that vectorises.
+[[nodiscard]] inline double dot(const double* left, const double* right, std::size_t count) {
+  double sums[4] = {};
+  std::size_t k = 0;
+  for (; k + 4 <= count; k += 4) {
+    for (std::size_t lane = 0; lane < 4; ++lane) sums[lane] += left[k + lane] * right[k + lane];
+  }
+  for (; k < count; ++k) sums[0] += left[k] * right[k];
+  return (sums[0] + sums[2]) + (sums[1] + sums[3]);
+}
+
+/// Calls kernel(dimension), with the dimension as a compile-time constant where it is 2 or 3.
+template <class Kernel>
+decltype(auto) with_dimension(std::size_t dimension, Kernel&& kernel) {
+  if (dimension == 2) return kernel(std::integral_constant<std::size_t, 2>{});
+  if (dimension == 3) return kernel(std::integral_constant<std::size_t, 3>{});
+  return kernel(dimension);
+}
+
+/// Room for one point's coordinates, which stays in registers where the dimension is a constant.
+inline std::vector<double> coordinates(std::size_t dimension) { return std::vector<double>(dimension); }
+template <std::size_t dimension>
+std::array<double, dimension> coordinates(std::integral_constant<std::size_t, dimension>) {
+  return {};
+}
+
+/// Items for one thread at a time: enough that handing them over costs nothing.
+constexpr std::size_t parallel_block = 1 << 13;
+
+/// The sum of part(begin, end) over blocks of [0, count), the same on any number of threads.
+template <class Part>
+double parallel_sum(const Context& context, std::size_t count, const Part& part) {
+  if (count <= parallel_block) return part(0, count);
+  std::vector<double> sums((count + parallel_block - 1) / parallel_block);
+  context.parallel_for(count, parallel_block,
+                       [&](std::size_t begin, std::size_t end) { sums[begin / parallel_block] = part(begin, end); });
+  return std::accumulate(sums.begin(), sums.end(), 0.0);
+}
+
+}  // namespace edmc
