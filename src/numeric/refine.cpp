@@ -1,6 +1,6 @@
 #include "numeric/refine.hpp"
 
-#include "numeric/descent.hpp"
+#include "numeric/refiner.hpp"
 
 namespace edmc {
 
@@ -22,7 +22,7 @@ Refinement refine(const Network& network, Points& layout, const RefineOptions& o
 
   RefineOptions scaled_options = options;
   scaled_options.good_enough /= unit;
-  Refinement result = descend(springs, scaled, scaled_options, context);
+  Refinement result = Refiner(springs, layout.dimension(), context).descend(scaled, scaled_options);
   for (Index point = 0; point < springs.moving; ++point) {
     std::ranges::transform(scaled[point], layout[origin[point]].begin(), [&](double value) { return value * unit; });
   }

@@ -1,6 +1,7 @@
-#include "numeric/descent.hpp"
+#include "numeric/refiner.hpp"
 
 #include <limits>
+#include <utility>
 
 #include "numeric/kernels.hpp"
 #include "numeric/step_solver.hpp"
@@ -85,24 +86,29 @@ Refinement measure(const Springs& springs, const Points& layout, const Context& 
   return total;
 }
 
-Refinement descend(const Springs& springs, Points& layout, const RefineOptions& options, const Context& context) {
-  std::unique_ptr<StepSolver> solver;
-  Refinement state = measure(springs, layout, context);
-  Damping damping(springs);
+Refiner::Refiner(const Springs& springs, std::size_t dimension, const Context& context)
+    : springs_(springs),
+      context_(context),
+      direct_(factoring_pays(springs, dimension) ? direct_solver(springs, dimension) : nullptr) {}
+
+Refiner::~Refiner() = default;
+
+Refinement Refiner::descend(Points& layout, const RefineOptions& options) {
+  // The iterative solver groups points by their weights, so it cannot be kept.
+  const auto iterative = direct_ ? nullptr : iterative_solver(springs_, layout.dimension(), context_);
+  StepSolver* const solver = direct_ ? direct_.get() : iterative.get();
+  Refinement state = measure(springs_, layout, context_);
+  Damping damping(springs_);
   Points trial = layout;
-  std::vector<double> descent(springs.moving * layout.dimension()), step(descent.size());
-  const double effort_to_measure = 200 + 2.0 * springs.list.size() * layout.dimension();
+  std::vector<double> descent(springs_.moving * layout.dimension()), step(descent.size());
+  const double effort_to_measure = 200 + 2.0 * springs_.list.size() * layout.dimension();
 
   bool converged = false;
   for (int iteration = 0;; ++iteration) {
     const double rounding = epsilon * largest_coordinate(layout);
     converged = converged || state.cost == 0 || state.largest_error <= std::max(options.good_enough, rounding);
-    if (converged || iteration >= options.iterations || context.stopped()) break;
+    if (converged || iteration >= options.iterations || context_.stopped()) break;
 
-    if (!solver) {
-      solver = factoring_pays(springs, layout.dimension()) ? direct_solver(springs, layout.dimension())
-                                                           : iterative_solver(springs, layout.dimension(), context);
-    }
     const Curvature curvature = damping.curvature(state.cost);
     const auto promised =
         solver->linearise(layout, curvature, descent) ? solver->solve(descent, 0.1, step) : std::nullopt;
@@ -111,12 +117,12 @@ Refinement descend(const Springs& springs, Points& layout, const RefineOptions& 
       continue;
     }
     for (std::size_t k = 0; k < step.size(); ++k) trial.values()[k] = layout.values()[k] + step[k];
-    const Refinement next = measure(springs, trial, context);
+    const Refinement next = measure(springs_, trial, context_);
     solver->effort += effort_to_measure;
     const double gain = state.cost - next.cost;
     const double lost_in_rounding = 4 * epsilon * state.cost + rounding * rounding * damping.total_weight / 16;
     converged = std::max(gain, *promised) <= options.relative_gain * state.cost + (gain > 0 ? 0 : lost_in_rounding) &&
-                !context.stopped();
+                !context_.stopped();
     if (gain > 0) {
       damping.accept(gain / state.cost, gain / *promised);
       std::ranges::copy(trial.values(), layout.values().begin());
@@ -126,7 +132,7 @@ Refinement descend(const Springs& springs, Points& layout, const RefineOptions& 
     }
   }
   state.converged = converged;
-  state.work = 1 + static_cast<Work>((effort_to_measure + (solver ? solver->effort : 0)) / 1000);
+  state.work = 1 + static_cast<Work>((effort_to_measure + std::exchange(solver->effort, 0)) / 1000);
   return state;
 }
 
