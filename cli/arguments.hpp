@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include "edmc/fit.hpp"
@@ -33,7 +32,8 @@ struct Arguments {
   InputPaths inputs;
   OutputPaths outputs;
   bool json = false;
-  std::optional<int> dimension;
+  /// 0: not given.
+  int dimension = 0;
   /// With no callbacks, and the time limit of the whole command.
   RunOptions run;
   ReadOptions read;

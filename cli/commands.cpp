@@ -17,8 +17,12 @@ Status status_of(Verdict verdict) {
   return verdict == Verdict::yes ? Status::success : verdict == Verdict::no ? Status::no : Status::unknown;
 }
 
-CliqueCover given_cover(const Arguments& arguments, const Problem& problem) {
-  return arguments.inputs.cover ? read_cover(arguments.inputs.cover.path, problem) : CliqueCover();
+std::optional<int> given_dimension(const Arguments& arguments) {
+  return arguments.dimension > 0 ? std::optional(arguments.dimension) : std::nullopt;
+}
+
+CliqueCover given_cover(const Job& job, const Arguments& arguments, const Problem& problem) {
+  return arguments.inputs.cover ? read_cover(arguments.inputs.cover.path, problem, job.run_options()) : CliqueCover();
 }
 
 void write_layout(Job& job, const OutputPaths& paths, const Problem& problem, const Yes& yes) {
@@ -26,15 +30,16 @@ void write_layout(Job& job, const OutputPaths& paths, const Problem& problem, co
     if (!yes.shapes) return write_points(file, problem, yes.points);
     write_shapes(file, problem, yes.shapes->found.empty() ? std::span(&yes.points, 1) : std::span(yes.shapes->found));
   });
-  job.write(paths.matrix, [&](OutputFile& file) { write_matrix(file, problem, yes.points); });
+  job.write(paths.matrix,
+            [&](OutputFile& file) { write_matrix(file, problem, yes.points, {}, job.writing_options()); });
 }
 
 Status run_solve(Job& job, const Arguments& arguments) {
   const OutputPaths& paths = arguments.outputs;
   const Problem& problem = job.read();
   SolveOptions options = arguments.solve;
-  options.dimension = arguments.dimension.value();
-  options.cover = given_cover(arguments, problem);
+  options.dimension = arguments.dimension;
+  options.cover = given_cover(job, arguments, problem);
   options.export_smt = static_cast<bool>(paths.formula);
   options.run = job.run_options();
   const Result result = solve(problem, options);
@@ -44,6 +49,7 @@ Status run_solve(Job& job, const Arguments& arguments) {
   if (result.certificate)
     job.write(paths.certificate, [&](OutputFile& file) { file.write(result.certificate->to_json()); });
   if (!result.formula.empty()) job.write(paths.formula, [&](OutputFile& file) { file.write(result.formula); });
+  job.write(paths.report, [&](OutputFile& file) { write_report(file, problem, options, result); });
   job.finish(result, summary(problem, options, result));
   return status_of(result.verdict());
 }
@@ -61,7 +67,7 @@ Status run_verify(Job& job, const Arguments& arguments) {
   Verification result;
   std::optional<Certificate> certificate;
   try {
-    certificate = read_certificate(arguments.inputs.certificate.path);
+    certificate = read_certificate(arguments.inputs.certificate.path, job.run_options());
   } catch (const InputError& error) {
     result.reason = error.what();
   }
@@ -77,18 +83,21 @@ Status run_fit(Job& job, const Arguments& arguments) {
   const OutputPaths& paths = arguments.outputs;
   const Problem& problem = job.read();
   FitOptions options = arguments.fit;
-  options.dimension = arguments.dimension.value();
+  options.dimension = arguments.dimension;
   const bool points_are_csv =
       paths.points && !paths.points.path.ends_with(".npy") && !paths.points.path.ends_with(".xyz");
-  options.standard_deviations = points_are_csv || paths.report;
+  options.standard_deviations = points_are_csv;
   options.run = job.run_options();
   const FitResult result = fit(problem, options);
   const bool was_cut_short = !result.converged && !job.stop_cause().empty();
   print_notes(result.notes);
 
   job.write(paths.points, [&](OutputFile& file) { write_points(file, problem, result.points, result.point_sd); });
-  job.write(paths.matrix, [&](OutputFile& file) { write_matrix(file, problem, result.points, result.part_of); });
+  job.write(paths.matrix, [&](OutputFile& file) {
+    write_matrix(file, problem, result.points, result.part_of, job.writing_options());
+  });
   job.write(paths.residuals, [&](OutputFile& file) { write_residuals(file, problem, result); });
+  job.write(paths.report, [&](OutputFile& file) { write_report(file, problem, result); });
   job.finish(result, summary(problem, result));
   return was_cut_short ? Status::unknown : Status::success;
 }
@@ -106,10 +115,10 @@ Status run_dimension(Job& job, const Arguments& arguments) {
 
 Status run_compress(Job& job, const Arguments& arguments) {
   const Problem& problem = job.read();
-  const Compression result = compress(problem, {.dimension = arguments.dimension.value(),
+  const Compression result = compress(problem, {.dimension = arguments.dimension,
                                                 .rule = arguments.rule,
                                                 .exact = arguments.solve.tolerance.has_value(),
-                                                .cover = given_cover(arguments, problem),
+                                                .cover = given_cover(job, arguments, problem),
                                                 .run = job.run_options()});
   const bool is_reduced = result.outcome == Compression::Outcome::reduced;
   if (is_reduced) job.write(arguments.outputs.instance, [&](OutputFile& file) { write_table(file, result.kernel); });
@@ -119,14 +128,14 @@ Status run_compress(Job& job, const Arguments& arguments) {
 
 Status run_analyze(Job& job, const Arguments& arguments) {
   const Problem& problem = job.read();
-  const Analysis result = analyze(problem, {.dimension = arguments.dimension, .run = job.run_options()});
+  const Analysis result = analyze(problem, {.dimension = given_dimension(arguments), .run = job.run_options()});
   job.finish(result, summary(result));
   return Status::success;
 }
 
 Status run_generate(Job& job, const Arguments& arguments) {
   GenerateOptions options = arguments.generate;
-  options.dimension = arguments.dimension;
+  options.dimension = given_dimension(arguments);
   options.seed = arguments.run.seed;
   const Generated result = generate(options);
   const Problem& problem = result.problem;
@@ -147,7 +156,7 @@ Status finish_unread(Job& job, const Arguments& arguments) {
   const std::string reason = fmt::format("{} while the input was being read", job.stop_cause());
   const Lines lines{fmt::format("unknown: {}.", reason)};
   if (arguments.command == Command::solve) {
-    job.finish(Result{.dimension = arguments.dimension.value(), .method = "none", .reason = reason}, lines);
+    job.finish(Result{.dimension = arguments.dimension, .method = "none", .reason = reason}, lines);
   } else {
     job.finish(NoResult{.reason = reason}, lines);
   }

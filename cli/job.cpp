@@ -18,7 +18,7 @@ const Problem& Job::read(bool squared) {
   options.run = run_options();
   input_ = read_problem(arguments_.inputs.distances.path, options);
   print_notes(input_.notes);
-  if (arguments_.inputs.anchors) input_.problem.anchors = read_anchors(arguments_.inputs.anchors.path);
+  if (arguments_.inputs.anchors) input_.problem.anchors = read_anchors(arguments_.inputs.anchors.path, run_options());
   return input_.problem;
 }
 
@@ -28,6 +28,14 @@ RunOptions Job::run_options() const {
   if (run.time_limit) run.time_limit = std::max(*run.time_limit - seconds(), an_instant);
   run.interrupted = interrupted;
   run.progress = [this](std::string_view activity) { show_progress(activity, seconds()); };
+  return run;
+}
+
+RunOptions Job::writing_options() const {
+  constexpr double grace = 0.6;
+  RunOptions run = run_options();
+  if (interrupted()) run.interrupted = nullptr, run.time_limit = 0;
+  if (run.time_limit) *run.time_limit += grace;
   return run;
 }
 

@@ -22,6 +22,9 @@ class Job {
   /// With the time that is left, Ctrl-C and the progress line.
   [[nodiscard]] RunOptions run_options() const;
 
+  /// The same, with a moment more: an answer that was found as time ran out is still worth writing.
+  [[nodiscard]] RunOptions writing_options() const;
+
   /// Why the work was cut short, or nothing if it was not.
   [[nodiscard]] std::string_view stop_cause() const;
 

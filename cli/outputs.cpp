@@ -64,40 +64,41 @@ void require_apart(const std::vector<const FileArgument*>& inputs, const std::ve
 Outputs::Outputs(const Arguments& arguments) {
   const InputPaths& in = arguments.inputs;
   const OutputPaths& out = arguments.outputs;
-  wanted_ = named({&out.points, &out.matrix, &out.certificate, &out.report, &out.residuals, &out.formula, &out.instance,
-                   &out.cover});
-  require_apart(named({&in.distances, &in.certificate, &in.anchors, &in.cover}), wanted_);
-  if (arguments.json && takes_standard_output()) {
-    throw InputError(fmt::format("--json takes standard output, so {} needs a file of its own",
-                                 (*std::ranges::find_if(wanted_, is_standard_stream))->option));
-  }
-  for (const FileArgument* file : wanted_) {
-    // A trial file is dropped at once, so that a process that is killed at work leaves nothing behind.
-    OutputFile trial(file->path);
-    if (is_pipe_or_device(file->path)) held_.emplace(file, std::move(trial));
+  const auto wanted = named({&out.points, &out.matrix, &out.certificate, &out.report, &out.residuals, &out.formula,
+                             &out.instance, &out.cover});
+  require_apart(named({&in.distances, &in.certificate, &in.anchors, &in.cover}), wanted);
+  if (out.points) check_points_format(out.points.path, arguments.dimension);
+  for (const FileArgument* file : wanted) {
+    if (arguments.json && is_standard_stream(file)) {
+      throw InputError(fmt::format("--json takes standard output, so {} needs a file of its own", file->option));
+    }
+    outputs_.push_back({file, OutputFile(file->path)});
   }
 }
 
 void Outputs::write(const FileArgument& file, const std::function<void(OutputFile&)>& writer) {
-  if (!file) return;
-  auto held = held_.extract(&file);
-  written_.emplace_back(&file, held ? std::move(held.mapped()) : OutputFile(file.path));
-  writer(written_.back().second);
+  const auto output = std::ranges::find(outputs_, &file, &Output::argument);
+  if (output == outputs_.end()) return;
+  writer(output->file);
+  output->is_written = true;
 }
 
 std::vector<std::string> Outputs::commit() {
   std::vector<std::string> paths;
-  for (auto& [argument, file] : written_) {
-    file.commit();
-    if (!is_standard_stream(argument)) paths.push_back(argument->path);
-  }
-  for (const FileArgument* file : wanted_) {
-    if (std::ranges::any_of(written_, [&](const auto& entry) { return entry.first == file; })) continue;
-    print_remark("note", fmt::format("{} was not written: this answer has nothing for {}", file->path, file->option));
+  for (auto& [argument, file, is_written] : outputs_) {
+    if (is_written) {
+      file.commit();
+      if (!is_standard_stream(argument)) paths.push_back(argument->path);
+    } else {
+      print_remark("note",
+                   fmt::format("{} was not written: this answer has nothing for {}", argument->path, argument->option));
+    }
   }
   return paths;
 }
 
-bool Outputs::takes_standard_output() const { return std::ranges::any_of(wanted_, is_standard_stream); }
+bool Outputs::takes_standard_output() const {
+  return std::ranges::any_of(outputs_, is_standard_stream, &Output::argument);
+}
 
 }  // namespace edmc::cli

@@ -1,9 +1,7 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "arguments.hpp"
@@ -25,10 +23,12 @@ class Outputs {
   [[nodiscard]] bool takes_standard_output() const;
 
  private:
-  std::vector<const FileArgument*> wanted_;
-  /// Pipes and devices stay open from the check on, since their reader would take a close for the end.
-  std::map<const FileArgument*, OutputFile> held_;
-  std::vector<std::pair<const FileArgument*, OutputFile>> written_;
+  struct Output {
+    const FileArgument* argument;
+    OutputFile file;
+    bool is_written = false;
+  };
+  std::vector<Output> outputs_;
 };
 
 }  // namespace edmc::cli

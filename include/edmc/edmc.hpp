@@ -10,6 +10,7 @@
 #include "edmc/io.hpp"
 #include "edmc/number.hpp"
 #include "edmc/problem.hpp"
+#include "edmc/report.hpp"
 #include "edmc/run.hpp"
 #include "edmc/solve.hpp"
 #include "edmc/version.hpp"
