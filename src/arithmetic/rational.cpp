@@ -156,6 +156,13 @@ Rational Rational::floor() const {
   return result;
 }
 
+Rational Rational::floor_sqrt() const {
+  if (sign() < 0) throw std::domain_error("root of a negative number");
+  Rational root = floor();
+  fmpz_sqrt(whole(root), whole(root));
+  return root;
+}
+
 std::optional<Rational> Rational::exact_sqrt() const {
   if (!fmpz_is_square(whole(*this)) || !fmpz_is_square(fmpq_denref(raw(*this)))) return std::nullopt;
   Rational root;

@@ -67,6 +67,8 @@ class Rational {
   [[nodiscard]] Rational numerator() const;
   [[nodiscard]] Rational denominator() const;
   [[nodiscard]] Rational floor() const;
+  /// The whole part of the root.
+  [[nodiscard]] Rational floor_sqrt() const;
   /// The root, where it is rational.
   [[nodiscard]] std::optional<Rational> exact_sqrt() const;
   /// The value, where it is an integer below 2^62 in size.

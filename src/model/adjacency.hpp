@@ -10,6 +10,11 @@
 
 namespace edmc {
 
+/// The same number for (a, b) and (b, a), and another for every other pair.
+inline std::uint64_t pair_key(Index a, Index b) {
+  return a < b ? std::uint64_t{b} << 32 | a : std::uint64_t{a} << 32 | b;
+}
+
 /// A neighbour, and the position of the edge to it in the list that the adjacency was built from.
 struct Arc {
   Index to = 0;

@@ -16,16 +16,28 @@ Rational squared_distance(const Row& from, const Row& to) {
   return sum;
 }
 
+const Problem& no_problem() {
+  static const Problem empty;
+  return empty;
+}
+
 }  // namespace
 
 Constraints::Constraints(const Problem& problem, Question question)
     : problem_(&problem),
+      points_(static_cast<Index>(problem.labels.size())),
       question_(std::move(question)),
       absolute_tolerance_(question_.tolerance.absolute.to_double()),
       relative_tolerance_(question_.tolerance.relative.to_double()),
       anchors_(match_anchors(problem, question_.anchors, question_.dimension)) {
   brace_anchors();
 }
+
+Constraints::Constraints(Core core)
+    : problem_(&no_problem()),
+      points_(core.points),
+      question_{.dimension = core.dimension, .squared = true, .distinct = core.distinct},
+      bars_(std::move(core.bars)) {}
 
 // An anchor lies in the hull of the base before it, or joins that base: either way its distances to the base fix it.
 // A few anchors get all their distances, which gives the engines more to work with.
@@ -39,7 +51,8 @@ void Constraints::brace_anchors() {
       position.push_back(to_rational(anchor->coordinates[k]) - to_rational(anchors_[0].anchor->coordinates[k]));
     }
     for (const Index other : base) {
-      anchor_braces_.push_back({other, point, squared_distance(anchor_positions_[other], position)});
+      const Rational value = squared_distance(anchor_positions_[other], position);
+      bars_.push_back({other, point, {value, value}});
     }
     if (anchors_.size() <= few || hull.add(position)) base.push_back(point);
   }
@@ -55,28 +68,29 @@ const Number& Constraints::upper_value(std::size_t edge) const {
 }
 
 bool Constraints::is_exact(std::size_t edge) const {
-  if (edge >= problem_->distances.size()) return true;
+  if (edge >= problem_->distances.size()) return bars_[edge - problem_->distances.size()].squared.is_exact();
   const Number& value = problem_->distances[edge].value;
   if (!problem_->upper.empty() && problem_->upper[edge] != value) return false;
   return question_.tolerance.absolute.is_zero() && (question_.tolerance.is_zero() || NumberParts::is_zero(value));
 }
 
 bool Constraints::all_exact() const {
-  if (problem_->upper.empty() && question_.tolerance.is_zero()) return true;
-  for (std::size_t edge = 0; edge < problem_->distances.size(); ++edge) {
+  const bool plainly_exact = problem_->upper.empty() && question_.tolerance.is_zero();
+  for (std::size_t edge = plainly_exact ? problem_->distances.size() : 0; edge < size(); ++edge) {
     if (!is_exact(edge)) return false;
   }
   return true;
 }
 
 Rational Constraints::exact_squared(std::size_t edge) const {
-  if (edge >= problem_->distances.size()) return anchor_braces_[edge - problem_->distances.size()].squared;
+  if (edge >= problem_->distances.size()) return bars_[edge - problem_->distances.size()].squared.lower;
   Rational value = to_rational(problem_->distances[edge].value);
   if (question_.squared) return value;
   return square(value);
 }
 
 Range Constraints::squared(std::size_t edge) const {
+  if (edge >= problem_->distances.size()) return bars_[edge - problem_->distances.size()].squared;
   if (is_exact(edge)) {
     const Rational value = exact_squared(edge);
     return {value, value};
@@ -99,8 +113,8 @@ double Constraints::approximate_tolerance(const Number& value, double size) cons
 
 Interval Constraints::safe_lengths(std::size_t edge) const {
   if (edge >= problem_->distances.size()) {
-    const Interval length = sqrt(exact_squared(edge).enclosure());
-    return {length.upper, length.lower};
+    const Range& range = bars_[edge - problem_->distances.size()].squared;
+    return {sqrt(range.lower.enclosure()).upper, sqrt(range.upper.enclosure()).lower};
   }
   // Each double below is within 10 units of 2^-52 of what it stands for, so a margin of 16 covers them all.
   constexpr double margin = 0x1p-48;
@@ -119,7 +133,7 @@ Interval Constraints::safe_lengths(std::size_t edge) const {
 
 const Adjacency& Constraints::adjacency() const {
   if (adjacency_) return *adjacency_;
-  if (anchor_braces_.empty()) return adjacency_.emplace(points(), problem_->distances);
+  if (bars_.empty()) return adjacency_.emplace(points(), problem_->distances);
   std::vector<Pair> pairs(size());
   for (std::size_t edge = 0; edge < size(); ++edge) pairs[edge] = ends(edge);
   return adjacency_.emplace(points(), pairs);

@@ -9,7 +9,6 @@
 #include "arithmetic/hull.hpp"
 #include "model/adjacency.hpp"
 #include "model/core.hpp"
-#include "model/placement.hpp"
 #include "model/question.hpp"
 #include "model/validate.hpp"
 
@@ -21,15 +20,17 @@ namespace edmc {
 class Constraints {
  public:
   Constraints(const Problem& problem, Question question);
+  /// The bars of a core as edges, with an empty problem.
+  explicit Constraints(Core core);
 
   [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] const Question& question() const { return question_; }
-  [[nodiscard]] Index points() const { return static_cast<Index>(problem_->labels.size()); }
-  [[nodiscard]] std::size_t size() const { return problem_->distances.size() + anchor_braces_.size(); }
+  [[nodiscard]] Index points() const { return points_; }
+  [[nodiscard]] std::size_t size() const { return problem_->distances.size() + bars_.size(); }
   [[nodiscard]] Pair ends(std::size_t edge) const {
     const std::vector<Distance>& given = problem_->distances;
     if (edge < given.size()) return {given[edge].a, given[edge].b};
-    return {anchor_braces_[edge - given.size()].a, anchor_braces_[edge - given.size()].b};
+    return {bars_[edge - given.size()].a, bars_[edge - given.size()].b};
   }
 
   [[nodiscard]] bool is_exact(std::size_t edge) const;
@@ -59,11 +60,12 @@ class Constraints {
   [[nodiscard]] double approximate_tolerance(const Number& value, double size) const;
 
   const Problem* problem_;
+  Index points_;
   Question question_;
   double absolute_tolerance_ = 0, relative_tolerance_ = 0;
   std::vector<AnchoredPoint> anchors_;
   std::map<Index, Row> anchor_positions_;
-  std::vector<Brace> anchor_braces_;
+  std::vector<Bar> bars_;  // The edges after the problem's own.
   mutable std::optional<Adjacency> adjacency_;
 };
 

@@ -97,9 +97,9 @@ struct Piece {
 /// Pieces that are put in place one after the other; braces are extra constraints that they also satisfy.
 ///
 /// The points that a piece shares with earlier ones must be rigid: in the order listed, each has exact distances to
-/// the base so far, which is those before it that were off the hull of their predecessors. A constraint from a new
-/// point w to an earlier point v outside the piece is allowed where the piece is a Frame, and w lies in the hull of the
-/// shared points to which v has exact distances: those then force |v - w|.
+/// the base so far: in a Frame, those before it that were off the hull of their predecessors, and else all. A
+/// constraint from a new point w to an earlier point v outside the piece is allowed where the piece is a Frame, and w
+/// lies in the hull of the shared points to which v has exact distances: those then force |v - w|.
 struct Placement {
   static constexpr std::string_view kind = "placement";
   std::vector<Brace> braces;

@@ -30,6 +30,7 @@ struct StressProof {
 /// multiples of sqrt(squared_unit).
 struct RingProof {
   static constexpr std::string_view kind = "ring";
+  static constexpr std::size_t most_sums = 1 << 25;
   Rational squared_unit;
 
   static void fields(auto& self, auto&& field) { field("squared_unit", self.squared_unit); }
@@ -62,8 +63,8 @@ struct Forced {
   }
 };
 
-/// Distances that are forced, one frame after the other, and then a contradiction. A pair whose known range has become
-/// empty is a clique of two points that does not fit.
+/// Distances that are forced, one frame after the other, and then a contradiction. If the known range of one of its
+/// pairs has become empty, it needs no argument.
 struct Refutation {
   static constexpr std::string_view kind = "refutation";
   std::vector<Forced> forced;

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <vector>
+
+#include "check/positions.hpp"
+
+namespace edmc::check {
+
+/// The points of a frame. The frame has to outlive them.
+class FramePositions final : public Positions {
+ public:
+  /// Throws Rejection unless the frame has positive weights and a row for each point.
+  FramePositions(const Frame& frame, std::size_t points);
+
+  [[nodiscard]] std::size_t axes() const override { return frame_.rank(); }
+  [[nodiscard]] bool satisfy(Index a, Index b, const Range& squared) const override;
+  [[nodiscard]] bool satisfy_edge(Index a, Index b, const Constraints& constraints, std::size_t edge) const override;
+  [[nodiscard]] bool all_distinct() const override;
+
+  [[nodiscard]] std::span<const Rational> row(Index slot) const { return frame_.row(slot); }
+  [[nodiscard]] Rational squared_distance(Index a, Index b) const;
+  [[nodiscard]] bool are_apart_by(Index a, Index b, const Rational& squared) const;
+
+ private:
+  void clear_denominators();
+
+  const Frame& frame_;
+  std::size_t points_;
+  // The frame in integers, which need no gcd: |a - b|^2 * denominator_ = sum weights_[k] (a[k] - b[k])^2.
+  // The denominator is 0 where a common one would be too large.
+  std::vector<mpz_class> weights_, coordinates_;
+  mpz_class denominator_;
+};
+
+/// Whether no two of `count` rows are equal.
+template <class RowOf>
+bool rows_differ(std::size_t count, RowOf row_of) {
+  std::vector<Index> order(count);
+  for (Index slot = 0; slot < count; ++slot) order[slot] = slot;
+  const auto before = [&](Index a, Index b) { return std::ranges::lexicographical_compare(row_of(a), row_of(b)); };
+  std::ranges::sort(order, before);
+  return std::ranges::adjacent_find(order, [&](Index a, Index b) { return !before(a, b); }) == order.end();
+}
+
+}  // namespace edmc::check

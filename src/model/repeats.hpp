@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "edmc/problem.hpp"
+
+namespace edmc {
+
+/// Pairs that are given more than once.
+struct Repeats {
+  /// For each such pair, its positions in Problem::distances, in order.
+  std::vector<std::vector<std::uint32_t>> groups;
+  /// The number of different pairs, loops left out.
+  std::size_t pairs = 0;
+};
+
+/// In linear time, and with a few bytes for each distance that is not repeated.
+[[nodiscard]] Repeats find_repeats(const Problem& problem);
+
+[[nodiscard]] inline std::size_t count_pairs(const Problem& problem) { return find_repeats(problem).pairs; }
+
+}  // namespace edmc
