@@ -1,0 +1,130 @@
+#include "graph/graph.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace edmc {
+namespace {
+
+/// Calls found(k) for each k with listed[k] in `row`. Both are sorted, and either may be far longer than the other.
+template <class Found>
+void for_each_common(std::span<const Index> listed, std::span<const Index> row, const Found& found) {
+  constexpr std::size_t lopsided = 16;
+  if (row.size() > lopsided * listed.size()) {
+    for (Index k = 0; k < listed.size(); ++k) {
+      if (std::ranges::binary_search(row, listed[k])) found(k);
+    }
+    return;
+  }
+  const bool leap = listed.size() > lopsided * row.size();
+  auto at = listed.begin();
+  for (const Index vertex : row) {
+    if (leap) at = std::lower_bound(at, listed.end(), vertex);
+    while (at != listed.end() && *at < vertex) ++at;
+    if (at == listed.end()) return;
+    if (*at == vertex) found(static_cast<Index>(at - listed.begin()));
+  }
+}
+
+}  // namespace
+
+Graph::Graph(const Adjacency& adjacency) {
+  std::size_t arcs = 0;
+  for (Index vertex = 0; vertex < adjacency.size(); ++vertex) arcs += adjacency[vertex].size();
+  neighbours_.reserve(arcs);
+  for (Index vertex = 0; vertex < adjacency.size(); ++vertex) {
+    Index previous = vertex;
+    for (const Arc arc : adjacency[vertex]) {
+      if (arc.to != previous) neighbours_.push_back(previous = arc.to);
+    }
+    first_.push_back(neighbours_.size());
+  }
+}
+
+bool Graph::adjacent(Index a, Index b) const {
+  return degree(a) < degree(b) ? std::ranges::binary_search((*this)[a], b) : std::ranges::binary_search((*this)[b], a);
+}
+
+std::vector<Pair> Graph::edges() const {
+  std::vector<Pair> pairs;
+  for (Index a = 0; a < size(); ++a) {
+    for (const Index b : (*this)[a]) {
+      if (a < b) pairs.push_back({a, b});
+    }
+  }
+  return pairs;
+}
+
+Graph Graph::induced(std::span<const Index> vertices) const {
+  std::vector<Index> number;  // A table pays only if the subgraph is a fair share of the whole.
+  if (vertices.size() * 16 > size()) {
+    number.assign(size(), no_vertex);
+    for (Index k = 0; k < vertices.size(); ++k) number[vertices[k]] = k;
+  }
+  Graph part;
+  for (const Index vertex : vertices) {
+    if (number.empty()) {
+      for_each_common(vertices, (*this)[vertex], [&](Index k) { part.neighbours_.push_back(k); });
+    } else {
+      for (const Index other : (*this)[vertex]) {
+        if (number[other] != no_vertex) part.neighbours_.push_back(number[other]);
+      }
+    }
+    part.first_.push_back(part.neighbours_.size());
+  }
+  return part;
+}
+
+std::vector<Index> Graph::neighbours_among(Index vertex, std::span<const Index> vertices) const {
+  std::vector<Index> common;
+  for_each_common(vertices, (*this)[vertex], [&](Index k) { common.push_back(vertices[k]); });
+  return common;
+}
+
+std::vector<Index> first_vertices(std::size_t count) {
+  std::vector<Index> vertices(count);
+  std::iota(vertices.begin(), vertices.end(), 0);
+  return vertices;
+}
+
+std::vector<Index> positions_in(std::span<const Index> order) {
+  std::vector<Index> position(order.size());
+  for (Index k = 0; k < order.size(); ++k) position[order[k]] = k;
+  return position;
+}
+
+std::vector<Index> by_degree(const Graph& graph) {
+  std::vector<Index> start(graph.size() + 1), order(graph.size());
+  for (Index vertex = 0; vertex < graph.size(); ++vertex) ++start[graph.degree(vertex) + 1];
+  std::partial_sum(start.begin(), start.end(), start.begin());
+  for (Index vertex = 0; vertex < graph.size(); ++vertex) order[start[graph.degree(vertex)]++] = vertex;
+  return order;
+}
+
+std::vector<std::vector<Index>> connected_components(const Graph& graph) {
+  std::vector<Index> component(graph.size(), no_vertex), queue;
+  std::vector<std::vector<Index>> members;
+  for (Index start = 0; start < graph.size(); ++start) {
+    if (component[start] == no_vertex) {
+      component[start] = static_cast<Index>(members.size());
+      members.emplace_back();
+      queue.assign(1, start);
+      for (std::size_t k = 0; k < queue.size(); ++k) {
+        for (const Index next : graph[queue[k]]) {
+          if (component[next] == no_vertex) component[next] = component[start], queue.push_back(next);
+        }
+      }
+    }
+    members[component[start]].push_back(start);
+  }
+  return members;
+}
+
+std::size_t most_missing_neighbours(const Graph& graph) {
+  std::size_t most = 0;
+  for (Index vertex = 0; vertex < graph.size(); ++vertex)
+    most = std::max(most, graph.size() - 1 - graph.degree(vertex));
+  return most;
+}
+
+}  // namespace edmc
