@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 
 #include "model/context.hpp"
 #include "numeric/network.hpp"
@@ -28,6 +29,9 @@ class LayoutSearch {
 
   /// The layout with the least squared error so far, if an attempt has ended.
   [[nodiscard]] const std::optional<Points>& best() const;
+
+  /// Points that building up placed without a guess, and that so have one shape. Valid until the next advance().
+  [[nodiscard]] std::span<const Index> one_shape() const;
 
  private:
   struct State;

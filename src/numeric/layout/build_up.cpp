@@ -1,0 +1,166 @@
+// Greedy lateration. Each point is placed from all its placed neighbours, and one whose support is thin is put off for
+// as long as there is a better one. When no point is certain, one is guessed. A point that does not fit is mended at
+// once, while the cause is near and little has been built on it.
+#include "numeric/layout/build_up.hpp"
+
+#include <utility>
+
+#include "numeric/layout/mend.hpp"
+
+namespace edmc {
+namespace {
+
+/// A support thinner than this magnifies errors too much to be used by choice.
+constexpr double thin = 0.08;
+
+}  // namespace
+
+BuildUp::BuildUp(Site& site)
+    : site_(site),
+      frontier_(site),
+      lateration_(site.dimension()),
+      trial_(site.dimension()),
+      postponed_(site.graph.size()) {}
+
+void BuildUp::remove(std::span<const Index> points) {
+  for (const Index point : points) site_.rank[point] = Site::absent, postponed_[point] = 0, frontier_.reset(point);
+}
+
+std::vector<Index> BuildUp::from_seed(Index start, const BuildUpPlan& plan) {
+  plan_ = plan, certain_ = 0, anchored_ = false;
+  for (int climb = 0; climb < 4 && site_.random.uniform() >= plan.caprice; ++climb) {
+    for (const Tie& tie : site_.graph[start]) {
+      if (site_.graph[tie.to].size() > site_.graph[start].size()) start = tie.to;
+    }
+  }
+  lay_simplex(start);
+  return grow();
+}
+
+std::vector<Index> BuildUp::from_anchors(std::span<const Index> anchors, const BuildUpPlan& plan) {
+  plan_ = plan, certain_ = anchors.size(), anchored_ = true;
+  for (const Index anchor : anchors) site_.rank[anchor] = 0, site_.mirrored[anchor] = 0;
+  for (const Index anchor : anchors) locate(anchor), commit(anchor);
+  return grow();
+}
+
+/// Begins with a clique that is far from flat and has many common neighbours.
+void BuildUp::lay_simplex(Index start) {
+  std::optional<Index> next = start;
+  while (next && order_.size() <= site_.dimension()) {
+    place(*next, locate(*next));
+    next.reset();
+    double best = 0;
+    int looked_at = 0;
+    for (const Tie& tie : site_.graph[start]) {
+      if (site_.placed(tie.to) || postponed_[tie.to] || frontier_.support_of(tie.to) < order_.size()) continue;
+      double common = 0.1;
+      for (const Tie& onward : site_.graph[tie.to]) common += frontier_.support_of(onward.to) >= order_.size();
+      const double merit = locate(tie.to).height * common;
+      if (merit > best) best = merit, next = tie.to;
+      if (++looked_at == 32) break;
+    }
+  }
+}
+
+std::vector<Index> BuildUp::grow() {
+  const auto d = static_cast<int>(site_.dimension());
+  while (true) {
+    while (const std::optional<Index> point = frontier_.next_ready()) {
+      const Locus locus = locate(*point);
+      const double share = static_cast<double>(placed_ties_) / static_cast<double>(ties_.size());
+      if (locus.freedom == 0 && locus.thickness >= thin) {
+        place(*point, locus);
+      } else if (locus.freedom == 0) {
+        frontier_.put_off(*point, d + 1, locus.thickness * share * share);
+      } else {
+        frontier_.put_off(*point, d + 1 - static_cast<int>(locus.freedom), d + share);
+      }
+    }
+    const std::optional<Index> point = frontier_.next_doubtful();
+    if (!point) return std::exchange(order_, {});
+    place(*point, locate(*point));
+  }
+}
+
+Locus BuildUp::locate(Index point) {
+  const std::span<const Tie> ties = site_.graph[point];
+  ties_.resize(ties.size());
+  // Whether a neighbour is placed cannot be predicted, so the ties are parted without a branch.
+  std::size_t front = 0, back = ties.size();
+  for (const Tie& tie : ties) {
+    const bool placed = site_.placed(tie.to);
+    ties_[front] = ties_[back - 1] = &tie;
+    front += placed, back -= !placed;
+  }
+  placed_ties_ = front;
+  lateration_.clear();
+  for (const Tie* tie : std::span(ties_).first(front)) lateration_.add(site_.at(tie->to), tie->lower, tie->width);
+  site_.meter.add(lateration_.effort() + 0.01 * ties.size());
+  return lateration_.locate();
+}
+
+void BuildUp::place(Index point, const Locus& locus) {
+  const double misfit =
+      locus.height > 0 ? guess(point, locus) : lateration_.place(site_.random, site_.at(point)).largest;
+  site_.mirrored[point] = static_cast<char>(locus.freedom == 1);
+  if (misfit > site_.leeway && plan_.allowance > 0 && !postponed_[point]) {
+    site_.rank[point] = static_cast<Index>(order_.size());
+    const double start = site_.meter.spent();
+    const bool mended = mend(site_, point, plan_.allowance / 2);
+    // Success is cheap, so that a large network can have any number of small repairs.
+    plan_.allowance -= (site_.meter.spent() - start) * (mended ? 0.05 : 1.5);
+    if (!mended) {
+      site_.rank[point] = Site::absent, postponed_[point] = 1;
+      return frontier_.put_off(point, -1, 0);
+    }
+  }
+  const bool only_pose = !anchored_ && locus.freedom + order_.size() == site_.dimension() + 1;
+  if (certain_ == order_.size() && (locus.freedom == 0 || only_pose || order_.empty())) ++certain_;
+  commit(point);
+}
+
+/// Of a few positions that fit alike, takes the one furthest from the points nearby: where links join near neighbours,
+/// points without a link are seldom near. Returns the misfit.
+double BuildUp::guess(Index point, const Locus& locus) {
+  double* const position = site_.at(point);
+  double misfit = lateration_.place(site_.random, position).largest;
+  if (order_.size() < 2 || site_.random.uniform() < plan_.caprice) return misfit;
+  double least = crowding(point, position);
+  const double alike = std::max(2 * misfit, site_.leeway);
+  for (int k = 0; k < (locus.freedom == 1 ? 2 : 5); ++k) {
+    if (k == 1 && locus.freedom == 1) {
+      lateration_.reflect(trial_.data());
+    } else {
+      lateration_.choose(site_.random, trial_.data());
+    }
+    const double its_misfit = lateration_.misfit(trial_.data()).largest;
+    if (its_misfit > alike) continue;
+    const double its_crowding = crowding(point, trial_.data());
+    if (its_crowding < least) least = its_crowding, misfit = its_misfit, std::ranges::copy(trial_, position);
+  }
+  return misfit;
+}
+
+double BuildUp::crowding(Index point, const double* position) const {
+  double sum = 0;
+  std::size_t visits = 0;
+  for (const Tie* tie : std::span(ties_).first(std::min<std::size_t>(placed_ties_, 8))) {
+    const std::span<const Tie> onward = site_.graph[tie->to];
+    for (const Tie& far : onward.first(std::min<std::size_t>(onward.size(), 32))) {
+      ++visits;
+      if (far.to == point || !site_.placed(far.to)) continue;
+      sum += 1 / (1e-9 + squared_distance(position, site_.at(far.to), site_.dimension()));
+    }
+  }
+  site_.meter.add(0.1 + 0.002 * visits * site_.dimension());
+  return sum;
+}
+
+void BuildUp::commit(Index point) {
+  site_.rank[point] = static_cast<Index>(order_.size());
+  order_.push_back(point);
+  for (const Tie* tie : std::span(ties_).subspan(placed_ties_)) frontier_.support(tie->to);
+}
+
+}  // namespace edmc

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cmath>
+#include <limits>
+#include <vector>
+
+#include "model/random.hpp"
+#include "numeric/layout/link_graph.hpp"
+
+// What the methods of the layout search share.
+namespace edmc {
+
+[[nodiscard]] inline double squared_distance(const double* a, const double* b, std::size_t dimension) {
+  if (dimension == 2) return (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]);
+  double sum = 0;
+  for (std::size_t k = 0; k < dimension; ++k) sum += (a[k] - b[k]) * (a[k] - b[k]);
+  return sum;
+}
+
+/// Counts effort in nominal microseconds, and looks at the clock about once a millisecond.
+class Meter {
+ public:
+  explicit Meter(const Context& context) : context_(context) {}
+
+  /// Throws Stopped.
+  void add(double effort) {
+    spent_ += effort;
+    if (spent_ >= next_poll_) next_poll_ = spent_ + 1000, context_.check();
+  }
+  [[nodiscard]] double spent() const { return spent_; }
+  [[nodiscard]] const Context& context() const { return context_; }
+
+ private:
+  const Context& context_;
+  double spent_ = 0, next_poll_ = 0;
+};
+
+/// A layout under construction, in the unit of its graph.
+struct Site {
+  static constexpr Index absent = std::numeric_limits<Index>::max();
+
+  Site(const LinkGraph& links, std::size_t dimension, Meter& effort, Random& draws)
+      : graph(links),
+        meter(effort),
+        random(draws),
+        layout(links.size(), dimension),
+        rank(links.size(), absent),
+        pinned(links.size()),
+        mirrored(links.size()),
+        slot(links.size(), absent) {}
+
+  [[nodiscard]] std::size_t dimension() const { return layout.dimension(); }
+  [[nodiscard]] bool placed(Index point) const { return rank[point] != absent; }
+  [[nodiscard]] double* at(Index point) { return layout.values().data() + point * dimension(); }
+  [[nodiscard]] const double* at(Index point) const { return layout.values().data() + point * dimension(); }
+
+  /// The furthest that a length from a point to a placed neighbour is from its interval.
+  [[nodiscard]] double misfit(Index point) const {
+    double worst = 0;
+    for (const Tie& tie : graph[point]) {
+      if (!placed(tie.to)) continue;
+      worst = std::max(worst, std::abs(tie.excess(std::sqrt(squared_distance(at(point), at(tie.to), dimension())))));
+    }
+    return worst;
+  }
+
+  const LinkGraph& graph;
+  Meter& meter;
+  Random& random;
+  Points layout;
+  /// When each point was placed, among those of its part.
+  std::vector<Index> rank;
+  std::vector<char> pinned;
+  /// Whether a point had a mirror image that fitted as well, and may still have one.
+  std::vector<char> mirrored;
+  /// Scratch for numbering or marking points. All absent between uses.
+  std::vector<Index> slot;
+  /// The misfit that passes for now.
+  double leeway = 0;
+};
+
+}  // namespace edmc
