@@ -85,14 +85,13 @@ class Options {
   void analyze() { distances(), dimension(), reading(), running(); }
 
   void generate() {
-    static constexpr Names<bool, 2> answers{{{{"yes", true}, {"no", false}}}},
-        forms{{{{"edges", false}, {"table", true}}}};
+    static constexpr Names<bool, 2> forms{{{{"edges", false}, {"table", true}}}};
     choice("KIND", family_names, to_.generate.family, "The family of instances")->required();
     whole("-n,--size", "N", to_.generate.points, 1, limits::points, "The number of points (default: 100)");
     dimension();
     whole("--parameter", "K", to_.generate.parameter, 0, std::numeric_limits<std::int64_t>::max(),
           "By family: mean degree, gaps a row, clique size, number of cliques, longest length, ring size");
-    choice("--answer", answers, to_.generate.realizable, "The answer that the instance is to have (default: yes)");
+    choice("--answer", answer_names, to_.generate.realizable, "The answer that the instance is to have (default: yes)");
     choice("--format", forms, to_.generate_table, "An edge list (default), or a labelled table");
     path(to_.outputs.instance, "-o,--output", "OUT", "Where to write the instance (default: standard output)");
     output(to_.outputs.cover, "Write the cliques of a clique-covered instance");

@@ -58,6 +58,8 @@ inline constexpr Names<Family, 6> family_names{{{{"network", Family::network},
                                                  {"saxe-ring", Family::saxe_ring},
                                                  {"dense-hard", Family::dense_hard}}}};
 
+inline constexpr Names<bool, 2> answer_names{{{{"yes", true}, {"no", false}}}};
+
 inline constexpr Names<Uniqueness, 4> uniqueness_names{{{{"proved", Uniqueness::proved},
                                                          {"generic", Uniqueness::generic},
                                                          {"undetermined", Uniqueness::undetermined},
