@@ -1,0 +1,182 @@
+#include "reduce/growth.hpp"
+
+#include <algorithm>
+
+namespace edmc {
+
+Growth::Growth(WorkGraph& graph, unsigned prime, const Context& context)
+    : graph_(graph), context_(context), field_(prime), states_(graph.points()) {}
+
+void Growth::reset() {
+  for (std::size_t k = 0; k < touched_count_; ++k) states_[touched_[k].point] = {};
+  if (grown_) states_[grown_->body.points()[0]] = {};
+  touched_count_ = 0;
+  spanned_.clear(), changed_.clear(), frontier_.clear(), rows_.clear(), weights_.clear();
+  stride_ = std::min(graph_.dimension(), 4);
+  grown_ = std::make_shared<Lateration>();
+}
+
+const std::shared_ptr<Lateration>& Growth::grow(std::span<const Index> seed, std::size_t largest_rank) {
+  reset();
+  place(seed[0], {});
+  // The rank is raised last, since that makes it harder for other points to join.
+  while (place_flat_points() || (grown_->body.rank() < largest_rank && raise_rank(seed))) {
+  }
+  for (std::size_t k = 0; k < touched_count_; ++k) {
+    if (slot(touched_[k].point) == outside) frontier_.push_back(touched_[k].point);
+  }
+  return grown_;
+}
+
+std::span<const Arc> Growth::support(Index point) const {
+  const Index touched = states_[point].touched;
+  return touched == outside ? std::span<const Arc>() : touched_[touched].support;
+}
+
+bool Growth::place_flat_points() {
+  const std::size_t before = grown_->body.size();
+  // First in, first out, so that chains of supports, and with them conflicts, stay short.
+  for (std::size_t next = 0; next < spanned_.size();) try_flat(spanned_[next++]);
+  spanned_.clear();
+  for (const Index point : std::exchange(changed_, {})) try_flat(point);
+  return grown_->body.size() > before;
+}
+
+bool Growth::try_flat(Index point) {
+  if (slot(point) != outside) return false;
+  Candidate& candidate = touched_[states_[point].touched];
+  if (candidate.tried_size == candidate.support.size()) return false;
+  candidate.tried_size = candidate.support.size();
+  if (candidate.support.size() == 1 && !graph_.value(candidate.support[0].edge).is_zero()) return false;
+  context_.check();
+  Foot foot = foot_of(point);
+  const int height = foot.height.sign();
+  if (height < 0 || (height > 0 && support(point).size() > static_cast<std::size_t>(graph_.dimension()))) clash(point);
+  if (height == 0) place(point, std::move(foot));
+  return height == 0;
+}
+
+bool Growth::raise_rank(std::span<const Index> seed) {
+  const auto raise_with = [&](Index point) {
+    if (slot(point) != outside || states_[point].support_size != grown_->body.rank() + 1) return false;
+    place(point, foot_of(point));
+    return true;
+  };
+  return std::ranges::any_of(seed, raise_with) ||
+         std::ranges::any_of(std::span(touched_).first(touched_count_), raise_with, &Candidate::point);
+}
+
+Foot Growth::foot_of(Index point) const {
+  std::vector<Index> slots;
+  Row squared;
+  for (const Arc arc : support(point)) slots.push_back(arc.to), squared.push_back(graph_.value(arc.edge));
+  return grown_->body.foot(slots, squared);
+}
+
+void Growth::place(Index point, Foot foot) {
+  const Body& body = grown_->body;
+  const auto own = static_cast<Index>(body.size());
+  grown_->add(point, std::move(foot), support(point));
+  states_[point].slot = own;
+  if (body.rank() > weights_.size()) weights_.push_back(field_.of(body.weights().back()));
+  if (body.rank() > stride_) {
+    std::vector<PrimeField::Residue> wider(2 * rows_.size());
+    for (std::size_t k = 0; k < rows_.size(); ++k) wider[k + k / stride_ * stride_] = rows_[k];
+    rows_ = std::move(wider), stride_ *= 2;
+  }
+  for (const Rational& coordinate : body.row(own)) rows_.push_back(field_.of(coordinate));
+  rows_.resize(body.size() * stride_);
+
+  graph_.for_arcs(point, [&](Arc arc) {
+    ++effort_;
+    const State& state = states_[arc.to];
+    if (state.slot != outside) {
+      check_inner(own, state.slot, arc.edge);
+    } else if (state.support_size <= body.rank()) {
+      offer(arc.to, {own, arc.edge});
+    }
+  });
+}
+
+void Growth::offer(Index point, Arc arc) {
+  State& state = states_[point];
+  if (state.touched == outside) {
+    state.touched = static_cast<Index>(touched_count_++);
+    if (touched_count_ > touched_.size()) touched_.emplace_back();
+    Candidate& fresh = touched_[state.touched];
+    fresh.point = point, fresh.support.clear(), fresh.tried_size = 0;
+  }
+  std::vector<Arc>& support = touched_[state.touched].support;
+  if (!graph_.is_exact(arc.edge) || !is_independent(support, arc.to)) return;
+  support.push_back(arc);
+  (++state.support_size > grown_->body.rank() ? spanned_ : changed_).push_back(point);
+}
+
+// Fraction-free elimination. Rows that are independent modulo the prime are independent.
+bool Growth::is_independent(std::span<const Arc> support, Index slot) {
+  if (support.empty() || grown_->body.base().back() == slot) return true;
+  const std::size_t rank = weights_.size(), count = support.size();
+  effort_ += count * count * rank / 8;
+  scratch_.resize(count * rank);
+  for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t k = 0; k < rank; ++k) {
+      scratch_[i * rank + k] = field_.subtract(rows_[support[i].to * stride_ + k], rows_[slot * stride_ + k]);
+    }
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    const PrimeField::Residue* row = &scratch_[i * rank];
+    std::size_t pivot = rank;
+    while (pivot > 0 && row[pivot - 1] == 0) --pivot;
+    if (pivot-- == 0) return false;
+    for (std::size_t j = i + 1; j < count; ++j) {
+      PrimeField::Residue* other = &scratch_[j * rank];
+      const PrimeField::Residue factor = other[pivot];
+      for (std::size_t k = 0; k < rank && factor != 0; ++k) {
+        other[k] = field_.subtract(field_.multiply(other[k], row[pivot]), field_.multiply(row[k], factor));
+      }
+    }
+  }
+  return true;
+}
+
+void Growth::check_inner(Index slot_a, Index slot_b, Edge edge) {
+  const Body& body = grown_->body;
+  if (graph_.is_exact(edge)) {
+    PrimeField::Residue sum = 0;
+    for (std::size_t k = 0; k < weights_.size(); ++k) {
+      const auto side = field_.subtract(rows_[slot_a * stride_ + k], rows_[slot_b * stride_ + k]);
+      sum = field_.add(sum, field_.multiply(weights_[k], field_.multiply(side, side)));
+    }
+    if (sum == field_.of(graph_.value(edge))) return;
+  } else if (graph_.range(edge).contains(body.squared_distance(body.row(slot_a), body.row(slot_b)))) {
+    return;
+  }
+  graph_.contradict(grown_, slot_a, slot_b);
+  throw Clash{clique_contradiction({body.points()[slot_a], body.points()[slot_b]})};
+}
+
+void Growth::check_ties(Index point) {
+  const Body& body = grown_->body;
+  std::optional<Foot> foot;
+  graph_.for_arcs(point, [&](Arc arc) {
+    ++effort_;
+    const Index other = slot(arc.to);
+    if (other == outside || !graph_.is_exact(arc.edge)) return;
+    if (std::ranges::count(support(point), other, &Arc::to) > 0) return;
+    if (!foot) foot = foot_of(point);
+    if (body.squared_distance(foot->row, body.row(other)) + foot->height != graph_.value(arc.edge)) clash(point, other);
+  });
+}
+
+void Growth::clash(Index point, Index further_slot) {
+  std::vector<Index> slots, points{point};
+  for (const Arc arc : support(point)) slots.push_back(arc.to);
+  if (further_slot != outside) slots.push_back(further_slot);
+  for (std::size_t i = 0; i < slots.size(); ++i) {
+    points.push_back(grown_->body.points()[slots[i]]);
+    for (std::size_t j = 0; j < i; ++j) graph_.force(grown_, slots[j], slots[i]);
+  }
+  throw Clash{clique_contradiction(std::move(points))};
+}
+
+}  // namespace edmc

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/context.hpp"
+#include "model/placement.hpp"
+#include "reduce/work_graph.hpp"
+
+namespace edmc {
+
+struct ReduceOptions {
+  /// Which prime to compare by. If the checker rejects a placement, another will tell the values apart.
+  unsigned prime = 0;
+  /// Slower, but the conflict of a chordal graph is then a clique of the input.
+  bool cliques_first = false;
+};
+
+/// Applies the exact reductions until nothing changes, and splits what is left at clique separators.
+class Reduction {
+ public:
+  /// The constraints have to outlive the reduction, and no two edges on a pair may contradict each other.
+  Reduction(const Constraints& constraints, ReduceOptions options, const Context& context);
+
+  [[nodiscard]] std::optional<Conflict>& conflict() { return conflict_; }
+  /// Whether all points are one body, and so have one shape.
+  [[nodiscard]] bool is_one_body() const { return is_one_body_; }
+  [[nodiscard]] Work work() const { return work_; }
+
+  [[nodiscard]] std::size_t core_count() const { return atoms_.size(); }
+  [[nodiscard]] Core core(std::size_t k) const { return graph_.core_of(atoms_[k]); }
+
+  /// Undoes the reductions, given a piece that solves each core. Uses up the reduction.
+  [[nodiscard]] Placement lift(std::vector<Piece> solutions);
+  /// The conflict behind a contradiction in core k.
+  [[nodiscard]] Conflict lift(std::size_t k, Contradiction contradiction) const;
+
+ private:
+  void apply_rules(ReduceOptions options, const Context& context);
+  void split(const Context& context);
+
+  WorkGraph graph_;
+  std::vector<Piece> undo_;
+  std::vector<std::vector<Index>> atoms_;
+  std::optional<Conflict> conflict_;
+  bool is_one_body_ = false;
+  Work work_ = 0;
+};
+
+}  // namespace edmc
