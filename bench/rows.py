@@ -1,0 +1,221 @@
+"""The rows of the table: what is run, against whom, and the target."""
+
+import gzip
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+import instances
+from contestants import Answer, Contest, Settings
+from instances import Instance, Rng
+from measure import BenchError, Timing
+
+# Costs within this factor of each other count as the same.
+SAME_COST = 1.001
+
+
+@dataclass
+class Line:
+    work: str
+    ours: str
+    theirs: str
+    ratio: str
+    target: str
+    is_met: bool | None
+    """None where there is no target, or a cap leaves it open."""
+
+
+def cost_text(answer: Answer) -> str:
+    return str(answer.timing) + ("" if math.isnan(answer.cost) else f", cost {answer.cost:.5g}")
+
+
+def at_most(work: str, ours: Timing, name: str, theirs: Timing, most: float) -> Line:
+    ratio = ours.seconds / theirs.seconds
+    return Line(work, str(ours), f"{name}: {theirs}", f"{ratio:.2f} x the time", f"at most {most:g} x", ratio <= most)
+
+
+def faster(work: str, ours: Answer, name: str, theirs: Answer, least: float | None) -> Line:
+    ratio, capped = theirs.timing.seconds / ours.timing.seconds, theirs.timing.capped
+    ratio_text = f"{'more than ' if capped else ''}{ratio:.1f} x as fast"
+    line = Line(work, cost_text(ours), f"{name}: {cost_text(theirs)}", ratio_text, "none", None)
+    if least is not None:
+        line.target = f"{least:g} x, at no worse a cost"
+        is_worse = ours.cost > SAME_COST * theirs.cost
+        line.is_met = None if capped and ratio < least else ratio >= least and not is_worse
+    return line
+
+
+class Rows:
+    def __init__(self, settings: Settings, quick: bool, seed: int, protein_file: Path | None) -> None:
+        self.settings, self.quick, self.seed, self.protein_file = settings, quick, seed, protein_file
+
+    def size(self, full: int) -> int:
+        return max(full // 200, 60) if self.quick else full
+
+    def rng(self) -> Rng:
+        """A new one for each instance, so that it does not matter which rows are run."""
+        return np.random.default_rng(self.seed)
+
+    def contest(self, instance: Instance) -> Contest:
+        return Contest(instance, self.settings)
+
+    def network(self, full_size: int, noise: float = 0, neighbours: float = 30) -> tuple[str, Instance]:
+        count = self.size(full_size)
+        instance = instances.sensors(count, instances.radius_for(count, neighbours), self.rng(), noise)
+        noise_text = f", {noise:.0%} noise" if noise else ""
+        return f"{count:,} sensors, {len(instance.values):,} distances{noise_text}", instance
+
+    def large_sensors(self) -> tuple[str, Instance]:
+        return self.network(100_000, neighbours=100_000 * math.pi * 0.011**2)
+
+    def large_protein(self) -> tuple[str, Instance]:
+        if self.protein_file is None:
+            name, atoms = "protein-like cloud", instances.atom_cloud(self.size(31_000), self.rng())
+        else:
+            with (gzip.open if self.protein_file.suffix == ".gz" else open)(self.protein_file, "rt") as file:
+                name, atoms = "protein", np.loadtxt(file, delimiter=",", skiprows=1, usecols=(-3, -2, -1))
+        return f"a {name} of {len(atoms):,} atoms, 3 decimals", instances.molecule(atoms, self.rng())
+
+    def large_table(self) -> tuple[str, Instance]:
+        count = self.size(2000)
+        return f"exact, {count:,} x {count:,} with 4 gaps a row", instances.exact_table(count, self.rng())
+
+    def large_network(self) -> tuple[str, Instance]:
+        count = self.size(50_000)
+        return f"exact, a network of {count:,} points", instances.exact_network(count, self.rng())
+
+    def against_floor(self, name: str, instance: Instance, most: float) -> tuple[Line, Timing]:
+        contest = self.contest(instance)
+        ours = contest.solve().timing
+        return at_most(f"`solve`: {name}", ours, "the floor", contest.floor(), most), ours
+
+    def sensors(self) -> Iterator[Line]:
+        name, instance = self.large_sensors()
+        line, ours = self.against_floor(name, instance, 4)
+        yield line
+        each = ours.peak_bytes / len(instance.values)
+        yield Line("the same: memory", f"{each:.0f} bytes a distance", "", "", "at most 120", each <= 120)
+
+    def protein(self) -> Iterator[Line]:
+        yield self.against_floor(*self.large_protein(), 8)[0]
+
+    def table(self) -> Iterator[Line]:
+        yield self.against_floor(*self.large_table(), 8)[0]
+
+    def exact_network(self) -> Iterator[Line]:
+        yield self.against_floor(*self.large_network(), 25)[0]
+
+    def scipy(self) -> Iterator[Line]:
+        for count in (2000, 10_000):
+            name, instance = self.network(count)
+            contest = self.contest(instance)
+            yield faster(f"`solve`: {name}", contest.solve(), "SciPy", contest.python_peer("scipy"), 20)
+            name, instance = self.network(count, noise=0.01)
+            contest = self.contest(instance)
+            yield faster(f"`fit`: {name}", contest.fit(True), "SciPy", contest.python_peer("scipy-relative", True), 20)
+
+    def ceres(self) -> Iterator[Line]:
+        for count in (10_000, 50_000):
+            name, instance = self.network(count, noise=0.01)
+            contest = self.contest(instance)
+            ours = contest.fit(True)
+            goal = SAME_COST * ours.cost
+            # The better set-up is the quicker of those that get there.
+            ranked = sorted(
+                contest.ceres(goal).items(), key=lambda run: (not run[1].cost <= goal, run[1].timing.seconds)
+            )
+            for (solver, theirs), least in zip(ranked, (3, None), strict=True):
+                yield faster(f"`fit`: {name}", ours, f"Ceres, {solver}", theirs, least)
+
+    def smacof(self) -> Iterator[Line]:
+        count = self.size(2000)
+        contest = self.contest(instances.noisy_table(count, self.rng()))
+        work = f"`fit`: a complete table of {count:,} points, 5% noise"
+        yield faster(work, contest.fit(False), "SMACOF", contest.python_peer("smacof"), 5)
+
+    def semidefinite(self) -> Iterator[Line]:
+        name, instance = self.network(150)
+        contest = self.contest(instance)
+        yield faster(f"`solve`: {name}", contest.solve(), "CVXPY", contest.python_peer("semidefinite"), None)
+
+    def hard_cores(self) -> list[tuple[Instance, bool]]:
+        """Each with whether it is planted, so that its answer is known to be yes."""
+        rng = self.rng()
+        braced = [instances.wheel(6), instances.bipartite(4, 4), instances.wheel(14), instances.four_regular(12, rng)]
+        braced.append(instances.four_regular(16, rng))
+        cores = [(instances.hard_core(ends, 2, rng, bent), not bent) for ends in braced for bent in (False, True)]
+        for count in (6, 10, 20, 30):
+            cores.append((instances.hard_core(instances.minimally_rigid(count, rng), 2, rng, True), False))
+        return cores[:2] if self.quick else cores
+
+    def hard(self) -> Iterator[Line]:
+        limit, cores = 1 if self.quick else 10, self.hard_cores()
+        by_us, by_z3 = set(), set()
+        for k, (instance, is_planted) in enumerate(cores):
+            contest = self.contest(instance)
+            ours, theirs = contest.decide(limit)[0], contest.z3(limit)
+            if {ours, theirs, "yes" if is_planted else "unknown"} >= {"yes", "no"}:
+                raise BenchError(f"on hard core {k}, edmc says {ours} and Z3 says {theirs}; planted: {is_planted}")
+            by_us |= {k} if ours != "unknown" else set()
+            by_z3 |= {k} if theirs != "unknown" else set()
+        sizes = [len(instance.truth) for instance, _ in cores]
+        yield Line(
+            f"{len(cores)} hard cores of {min(sizes)} to {max(sizes)} points, {limit} s each",
+            f"decides {len(by_us)}",
+            f"Z3: decides {len(by_z3)}",
+            f"{len(by_z3 - by_us)} by Z3 alone",
+            "all that Z3 decides, and 5 x as many",
+            by_z3 <= by_us and len(by_us) >= 5 * max(len(by_z3), 1),
+        )
+
+    def growth(self) -> Iterator[Line]:
+        before = None
+        for count in (10_000, 100_000, 1_000_000):
+            name, instance = self.network(count, neighbours=1_000_000 * math.pi * 0.003**2)
+            ours = self.contest(instance).solve().timing
+            if before is not None:
+                time, memory = ours.seconds / before.seconds, ours.peak_bytes / before.peak_bytes
+                ratios, is_met = f"{time:.1f} x the time, {memory:.1f} x the memory", time <= 13 and memory <= 11
+                yield Line(f"`solve`: {name}", str(ours), f"a tenth: {before}", ratios, "at most 13 x, 11 x", is_met)
+            before = ours
+
+    def threads(self) -> Iterator[Line]:
+        name, instance = self.network(50_000, noise=0.01)
+        contest = self.contest(instance)
+        two, one = (contest.fit(True, "--threads", count) for count in (2, 1))
+        yield faster(f"`fit`, two threads: {name}", two, "one thread", one, 1.5)
+
+        rng, count = self.rng(), 8 if self.quick else 20
+        contest = self.contest(instances.hard_core(instances.four_regular(count, rng), 2, rng, True))
+        runs = [contest.decide(self.settings.cap, "--threads", threads) for threads in (2, 1)]
+        two, one = (Answer(Timing(run.seconds, run.peak_bytes, capped=verdict == "unknown")) for verdict, run in runs)
+        line = faster(f"search, two threads: a 4-regular core of {count} points", two, "one thread", one, 1.5)
+        line.target = "1.5 x"
+        if two.timing.capped:
+            line.ratio, line.is_met = "not decided", None
+        yield line
+
+    def verify(self) -> Iterator[Line]:
+        for make in (self.large_sensors, self.large_protein, self.large_table, self.large_network):
+            name, instance = make()
+            solving, verifying = self.contest(instance).solve_and_verify()
+            yield at_most(f"`verify`: {name}", verifying, "its `solve`", solving, 1)
+
+
+ROWS: dict[str, Callable[[Rows], Iterator[Line]]] = {
+    "sensors": Rows.sensors,
+    "protein": Rows.protein,
+    "table": Rows.table,
+    "network": Rows.exact_network,
+    "scipy": Rows.scipy,
+    "ceres": Rows.ceres,
+    "smacof": Rows.smacof,
+    "semidefinite": Rows.semidefinite,
+    "hard": Rows.hard,
+    "growth": Rows.growth,
+    "threads": Rows.threads,
+    "verify": Rows.verify,
+}
