@@ -127,6 +127,8 @@ def from_graph(graph: Any, labels: list[Hashable] | None) -> Edges:
 def from_frame(frame: Any, labels: list[Hashable] | None) -> Edges | None:
     """A pandas frame, if its columns are named as those of an edge list."""
     names = [str(name).strip().lower() for name in frame.columns]
+    if names == ["0", "1", "2"]:  # As in DataFrame(triples).
+        names = ["from", "to", "distance"]
     value = value_column(names)
     if value is None or len(names) < 3:
         return None

@@ -93,7 +93,7 @@ def is_nested_matrix(rows: list[Any]) -> bool:
 
 def as_array_or_rows(data: Any) -> Array | list[Any]:
     if hasattr(data, "__array__"):
-        return np.asanyarray(data)
+        return np.asanyarray(data)  # type: ignore[no-any-return]
     if isinstance(data, Mapping):
         return [(*pair, value) if isinstance(pair, tuple) else (pair, value) for pair, value in data.items()]
     if not isinstance(data, Iterable):
@@ -112,6 +112,8 @@ def list_edges(data: Any, labels: list[Hashable] | None) -> Edges | None:
         return _edges.from_rows(data, labels)
     if is_frame(data):
         is_table = set(map(str, data.index)) == set(map(str, data.columns))
+        if is_table and data.columns.tolist() == [0, 1, 2]:
+            is_table = is_nested_matrix(data.to_numpy(dtype=object).tolist())
         return None if is_table else _edges.from_frame(data, labels)
     return _edges.from_graph(data, labels) if hasattr(data, "is_multigraph") else None
 

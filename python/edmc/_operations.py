@@ -86,7 +86,7 @@ def solve(
     Raises InputError on bad input. When `time_limit` passes, the verdict is "unknown".
     """
     run = _start(time_limit, threads, seed)
-    options = {"d": _dimension(d), "all": bool(all), "method": method, "compress": compress}
+    options: dict[str, Any] = {"d": _dimension(d), "all": bool(all), "method": method, "compress": compress}
     options |= _question(exact, tolerance, distinct, smt_solver)
     try:
         given = read_input(distances, run, labels, squared, format, missing)

@@ -1,0 +1,85 @@
+"""The Python tests use the program and the module in build/, or in the folder that EDMC_BUILD names."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+CHECKOUT = Path(__file__).resolve().parent.parent
+BUILD = CHECKOUT / os.environ.get("EDMC_BUILD", "build")
+
+sys.path.insert(0, str(BUILD / "python"))
+os.environ["PYTHONPATH"] = str(BUILD / "python")
+os.environ["MPLBACKEND"] = "agg"
+# By default a sanitizer's report has status 1, which would pass for a no.
+os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99"
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def checkout():
+    return CHECKOUT
+
+
+@pytest.fixture(scope="session")
+def program():
+    return BUILD / "edmc"
+
+
+@pytest.fixture
+def run(program):
+    """Runs a command line of edmc, which has to end with `status`."""
+
+    def run(words, status=0, **options):
+        words = words.split() if isinstance(words, str) else words
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "input": "", **options}
+        done = subprocess.run([program, *words], text=True, timeout=120, **options)
+        assert done.returncode == status, (done.stdout, done.stderr)
+        return done
+
+    return run
+
+
+@pytest.fixture
+def rectangle():
+    """6 by 8, with one diagonal and the centre, which force the other diagonal."""
+    path = Path("rectangle.csv")
+    path.write_text("from,to,distance\na,b,6\nb,c,8\nc,d,6\na,d,8\na,c,10\nm,a,5\nm,b,5\nm,c,5\nm,d,5\n")
+    return path
+
+
+@pytest.fixture
+def too_short():
+    path = Path("short.csv")
+    path.write_text("from,to,distance\na,b,2\nb,c,3\na,c,6\nc,d,1\n")
+    return path
+
+
+@pytest.fixture
+def misread():
+    """Six points to the millimetre, with L-N read 3 too long."""
+    places = {"K": 0j, "L": 9 + 0j, "M": 11 + 6j, "N": 5 + 10j, "P": -1 + 7j, "Q": 4 + 4j}
+    pairs = [(a, b) for a in places for b in places if a < b]
+    rows = [f"{a},{b},{abs(places[a] - places[b]) + 3 * (a + b == 'LN'):.3f}\n" for a, b in pairs]
+    path = Path("misread.csv")
+    path.write_text("from,to,distance\n" + "".join(rows))
+    return path
+
+
+@pytest.fixture
+def endless():
+    """Far too hard to decide in 11 dimensions: all distances between two groups of 15, with no pattern."""
+    rows = [
+        f"u{a},v{b},{1000 + (a * a * 37 + b * b * b * 11 + a * b * b * 7) % 499}\n"
+        for a in range(15)
+        for b in range(15)
+    ]
+    path = Path("endless.csv")
+    path.write_text("from,to,distance\n" + "".join(rows))
+    return path

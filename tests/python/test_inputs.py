@@ -1,0 +1,145 @@
+"""Every form of input means the same problem, or is refused with its cause."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+from scipy.spatial.distance import pdist, squareform
+
+import edmc
+
+LABELS = list("abcde")
+POINTS = np.array([[0, 0], [6, 0], [6, 8], [0, 8], [3, 4]])
+WHOLE = squareform(pdist(POINTS))
+MATRIX = WHOLE.copy()
+MATRIX[1, 3] = MATRIX[3, 1] = np.nan
+ZEROS = np.nan_to_num(MATRIX)
+TRIPLES = [(LABELS[a], LABELS[b], int(MATRIX[a, b])) for b in range(5) for a in range(b) if (a, b) != (1, 3)]
+FRAME = pd.DataFrame(MATRIX, LABELS, LABELS)
+
+
+def graph(attribute):
+    made = nx.Graph()
+    made.add_weighted_edges_from(TRIPLES, weight=attribute)
+    return made
+
+
+FORMS = {
+    "array": MATRIX,
+    "float32": MATRIX.astype(np.float32),
+    "one half": np.where(np.tri(5), MATRIX, np.nan),
+    "one half zero": np.triu(MATRIX),
+    "infinite gaps": np.where(np.isnan(MATRIX), np.inf, MATRIX),
+    "masked integers": np.ma.array(ZEROS.astype(int), mask=np.isnan(MATRIX)),
+    "nested lists": [[None if np.isnan(x) else int(x) for x in row] for row in MATRIX],
+    "condensed": MATRIX[np.triu_indices(5, 1)],
+    "sparse array": sparse.csr_array(ZEROS),
+    "sparse half": sparse.coo_matrix(np.tril(ZEROS).astype(int)),
+    "frame": FRAME,
+    "frame in another order": FRAME[LABELS[::-1]],
+    "frame with no index": pd.DataFrame(MATRIX, columns=LABELS),
+    "frame of nullable integers": FRAME.astype("Int64"),
+    "frame of edges": pd.DataFrame(TRIPLES, columns=["Source", "Target", "Length"]).assign(note="dry"),
+    "frame of unnamed edges": pd.DataFrame(TRIPLES),
+    "graph with weights": graph("weight"),
+    "graph with distances": graph("distance"),
+    "triples": TRIPLES,
+    "dict": {(a, b): length for a, b, length in TRIPLES},
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_each_form_gives_the_rectangle(form):
+    result = edmc.solve(FORMS[form], d=2)
+    assert result.verdict == "yes" and result.labels in (LABELS, [0, 1, 2, 3, 4])
+    np.testing.assert_allclose(result.completed(), WHOLE, atol=1e-5)
+
+
+def test_a_path(rectangle):
+    assert edmc.solve(rectangle).labels == edmc.solve(str(rectangle)).labels == list("abcdm")
+
+
+def test_one_group_against_another():
+    result = edmc.solve(FRAME.loc[["a", "b"], ["c", "e"]])
+    assert result.labels == ["a", "b", "c", "e"] and result.completed()[0, 2] == pytest.approx(10)
+
+
+def test_zero_is_a_length_unless_it_is_named_as_missing():
+    assert edmc.solve(ZEROS).verdict == "no"
+    assert edmc.solve(ZEROS, missing=0).verdict == "yes"
+    stored_zero = sparse.coo_array(([0, 1, 2], ([0, 0, 1], [1, 2, 2])), shape=(3, 3))
+    assert edmc.solve(stored_zero).verdict == "no"
+
+
+def test_three_rows_of_three_are_a_matrix_or_triples():
+    assert edmc.solve([[0, 3, 4], [3, 0, 5], [4, 5, 0]]).completed()[1, 2] == pytest.approx(5)
+    assert edmc.solve([(0, 1, 3), (1, 2, 4), (0, 2, 5)]).completed()[1, 2] == pytest.approx(4)
+
+
+def test_labels_keep_their_type_and_the_order_that_is_given():
+    result = edmc.solve([((0, 1), 7, 2), (7, "c", 3), ((0, 1), "c", 6)], labels=["c", 7, (0, 1), "alone"])
+    assert result.labels == ["c", 7, (0, 1), "alone"] and ((0, 1), "c") in result.conflict
+
+
+def line(first, second, whole, **options):
+    return edmc.solve([("a", "b", first), ("b", "c", second), ("a", "c", whole)], d=1, **options)
+
+
+def test_integers_and_fractions_are_exact():
+    assert line(10**40, 10**40, 2 * 10**40).verdict == "yes"
+    assert line(10**40, 10**40, 2 * 10**40 + 1).verdict == "no"
+    assert line(Fraction(1, 3), Fraction(1, 7), Fraction(10, 21)).tolerance == 0
+    assert line(Fraction(1, 3), Fraction(1, 7), Fraction(10, 21) + Fraction(1, 10**30)).verdict == "no"
+
+
+def test_floats_are_rounded_at_their_own_precision():
+    assert line(0.1, 0.2, 0.1 + 0.2).verdict == "yes"
+    assert line(0.1, 0.2, 0.1 + 0.2, exact=True).verdict == "no"
+    assert line(1.25, 1.25, 2.51).verdict == "no"
+    assert line(Decimal("1.25"), "1.25", Decimal("2.51")).verdict == "yes"
+    single = pdist(np.random.default_rng(0).random((8, 2))).astype(np.float32)
+    assert edmc.solve(single).verdict == "yes" and edmc.solve(single.astype(float)).verdict == "no"
+
+
+def test_bounds():
+    assert edmc.solve([("a", "b", 2, 3), ("b", "c", 1), ("a", "c", 4, 9)], d=1).verdict == "yes"
+    assert edmc.solve([("a", "b", 2, 3), ("b", "c", 1), ("a", "c", 5, 9)], d=1).verdict == "no"
+
+
+@pytest.mark.parametrize(
+    "data, options, cause",
+    [
+        (POINTS, {}, "square"),
+        (np.random.default_rng(0).random((5, 3)).tolist(), {}, "coordinates"),
+        (np.ones((3, 3)), {}, "diagonal"),
+        (np.ones(4), {}, "condensed"),
+        (-MATRIX, {}, "negative"),
+        (MATRIX + 0j, {}, "real numbers"),
+        (MATRIX + np.tri(5, k=-1), {}, "fit"),
+        (FRAME.reset_index(), {}, "index"),
+        ([("a", "b")], {}, "neither"),
+        ([("a", "b", "far")], {}, "a-b.*far"),
+        (nx.path_graph(3), {}, "no distances"),
+        (MATRIX, {"labels": "ab"}, "2 labels for 5"),
+        (TRIPLES, {"labels": "abc"}, "not among the labels"),
+        (TRIPLES, {"d": 0}, "d must"),
+        (TRIPLES, {"method": "best"}, "fill-in"),
+        (TRIPLES, {"tolerance": -1}, "tolerance"),
+        (TRIPLES, {"exact": True, "tolerance": 1}, "not both"),
+        (TRIPLES, {"time_limit": -1}, "time_limit"),
+        (TRIPLES, {"cover": [["a", "z"]]}, "'z'"),
+        ("absent.csv", {}, "absent.csv"),
+    ],
+)
+def test_bad_input_names_its_cause(data, options, cause):
+    with pytest.raises(edmc.InputError, match=cause):
+        edmc.solve(data, **options)
+
+
+def test_a_misspelt_keyword_is_refused():
+    with pytest.raises(TypeError, match="tolerence"):
+        edmc.solve(TRIPLES, tolerence=1)
