@@ -90,12 +90,13 @@ class DirectSolver final : public StepSolver {
 
 }  // namespace
 
-bool factoring_pays(const Springs& springs, std::size_t dimension) {
+bool factoring_pays(const Springs& springs, std::size_t dimension, double loads) {
   // Against the cost of an iterative solve. Networks with few springs to spare are ill conditioned, and take longer.
   const double entries = static_cast<double>(springs.list.size() * dimension);
   const bool sparse = springs.list.size() < 2 * dimension * springs.moving;
   const double longest_between_polls = 5e8;
-  return factoring_cost(springs, dimension) < std::min(1e5 + (sparse ? 4000 : 200) * entries, longest_between_polls);
+  return factoring_cost(springs, dimension) <
+         std::min(1e5 + (sparse ? 4000 : 200) * entries * std::sqrt(loads), longest_between_polls);
 }
 
 std::unique_ptr<StepSolver> direct_solver(const Springs& springs, std::size_t dimension) {

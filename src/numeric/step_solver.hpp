@@ -18,6 +18,8 @@ struct Curvature {
   double damping = 0;
   /// Whether compressed springs count as softening sideways, as they do in the true Hessian. If not, it is convex.
   bool exact = false;
+  /// Whether to take each spring as being at its one right length. That gives the normal matrix of least squares.
+  bool at_rest = false;
 };
 
 /// One spring in the model. With u its direction, its stiffness is along * u u^T + across * I, and half the gradient
@@ -35,7 +37,7 @@ struct Tangent {
     direction[k] = x[spring.a * dimension + k] - x[spring.b * dimension + k];
     squared += direction[k] * direction[k];
   }
-  const double length = std::sqrt(squared), excess = spring.excess(length);
+  const double length = std::sqrt(squared), excess = curvature.at_rest ? 0 : spring.excess(length);
   double strain = 0;
   if (squared > 0) [[likely]] {
     const double inverse = 1 / length;
@@ -49,7 +51,7 @@ struct Tangent {
     for (std::size_t k = 0; k < dimension; ++k) direction[k] /= std::sqrt(squared);
     strain = spring.upper > 0 ? 0 : 1;
   }
-  const bool slack = spring.lower < spring.upper && excess == 0;
+  const bool slack = spring.lower < spring.upper && excess == 0 && !curvature.at_rest;
   return {spring.weight * excess, slack ? 0 : spring.weight * (1 - strain),
           spring.weight * (strain + curvature.damping)};
 }
@@ -71,8 +73,8 @@ class StepSolver {
   double effort = 0;
 };
 
-/// Whether to take the direct solver, where each model is to be solved for one load.
-[[nodiscard]] bool factoring_pays(const Springs& springs, std::size_t dimension);
+/// Whether to take the direct solver, where each model is to be solved for about `loads` loads.
+[[nodiscard]] bool factoring_pays(const Springs& springs, std::size_t dimension, double loads = 1);
 
 /// The springs have to outlive a solver.
 [[nodiscard]] std::unique_ptr<StepSolver> direct_solver(const Springs& springs, std::size_t dimension);

@@ -1,0 +1,124 @@
+#include "fit/assessment.hpp"
+
+#include <fmt/core.h>
+
+#include "fit/statistics.hpp"
+#include "fit/uncertainty.hpp"
+#include "model/text.hpp"
+#include "numeric/determinacy.hpp"
+#include "numeric/refiner.hpp"
+
+namespace edmc::fitting {
+namespace {
+
+Marks undetermined_rows(const Springs& springs, const Points& layout, const Context& context) {
+  Network network{springs.points, static_cast<int>(layout.dimension())};
+  network.links.reserve(springs.list.size());
+  for (const Spring& spring : springs.list) network.links.push_back({spring.a, spring.b, spring.lower, spring.upper});
+  for (Index row = springs.moving; row < springs.points; ++row) network.anchors.push_back(row);
+  network.anchor_positions = gather_rows(layout, network.anchors);
+  Marks marks(springs.points);
+  for (const Index row : undetermined_points(network, layout, context)) marks[row] = 1;
+  return marks;
+}
+
+/// The readings beyond those that it takes to fix the layout.
+double spare_springs(const Fitted& fitted, const FitResult& result) {
+  const Springs& springs = fitted.springs;
+  const std::size_t d = fitted.layout.dimension();
+  // A point with few springs uses up no more than it has, and each part has its own rigid motions.
+  std::vector<std::size_t> degree(springs.points), placed(result.parts);
+  for (const Spring& spring : springs.list) ++degree[spring.a], ++degree[spring.b];
+  double used = 0;
+  for (const bool few_springs : {false, true}) {
+    for (Index row = springs.points; row-- > 0;) {
+      if (few_springs != (row < springs.moving && degree[row] < d)) continue;
+      const std::size_t earlier = placed[result.part_of[fitted.readings.origins.point[row]]]++;
+      if (row < springs.moving) used += std::min({earlier, d, degree[row]});
+    }
+  }
+  return springs.list.size() - used;
+}
+
+/// The variance of a spring of weight 1: as stated, unless the residuals contradict that; else as they show it.
+double unit_variance(const Fitted& fitted, FitResult& result, const Context& context) {
+  // Readings of one pair often share an error, so their scatter counts only where the network itself checks nothing.
+  double spare = spare_springs(fitted, result), cost = measure(fitted.springs, fitted.layout, context).cost;
+  const double stated = fitted.readings.stated_variance();
+  if (spare < 1) {
+    spare =
+        static_cast<double>(fitted.readings.springs.list.size() - result.outliers.size() - fitted.springs.list.size());
+    cost = result.cost * stated;
+  }
+  if (fitted.problem.sd.empty()) {
+    if (spare >= 1) return std::max(cost / spare, 1e-32);
+    if (!fitted.springs.list.empty()) {
+      result.notes.emplace_back(
+          "No reading is to spare, so a wrong one would not show, and standard deviations count only the rounding of "
+          "the values.");
+    }
+    return std::max(fitted.noise.least_variance, 1e-32);
+  }
+  // Values that fit to their last digit are a plan and not measurements, and say nothing against the stated errors.
+  if (spare < 1 || cost <= 3 * spare * fitted.noise.least_variance) return stated;
+  const double ratio = cost / spare / stated;
+  const bool far_smaller = ratio * spare < std::pow(1e-3, 2 / spare);  // The tail that the score is too rough for.
+  if (std::abs(chi_square_score(ratio, spare)) < 3.3 && !far_smaller) return stated;
+  if (ratio < 0.8 || ratio > 1.25) {
+    result.notes.push_back(
+        fmt::format("The residuals are {:.3g} times as large as the given sd or weights imply. The standard deviations "
+                    "of the points are scaled to match.",
+                    std::sqrt(ratio)));
+  }
+  return cost / spare;
+}
+
+/// With one reading to spare at a point, any of its readings explains a misfit there as well as another.
+void note_doubtful_blame(const Fitted& fitted, FitResult& result) {
+  if (result.outliers.empty()) return;
+  std::vector<std::size_t> degree(fitted.springs.points);
+  for (const Spring& spring : fitted.springs.list) {
+    for (const Index row : {spring.a, spring.b}) ++degree[fitted.readings.origins.point[row]];
+  }
+  for (const AnchoredPoint& anchor : fitted.readings.anchors) degree[anchor.point] = fitted.layout.dimension() + 1;
+  std::string names;
+  std::size_t count = 0;
+  for (const std::size_t k : result.outliers) {
+    for (const Index point : {fitted.problem.distances[k].a, fitted.problem.distances[k].b}) {
+      if (degree[point] > fitted.layout.dimension()) continue;
+      degree[point] = fitted.layout.dimension() + 1;
+      if (++count <= 5) names += (count > 1 ? ", " : "") + printable(fitted.problem.labels[point]);
+    }
+  }
+  if (count == 0) return;
+  result.notes.push_back(
+      fmt::format("At {}{}, too few readings are left to tell which was wrong: it may be another than the one listed.",
+                  names, count > 5 ? fmt::format(" and {} more", count - 5) : ""));
+}
+
+}  // namespace
+
+void assess(const Fitted& fitted, FitResult& result, Random& random, Meter& meter) {
+  const std::vector<Index>& point_of = fitted.readings.origins.point;
+  meter.context().describe("looking for points that can flip or move");
+  const Marks undetermined = undetermined_rows(fitted.springs, fitted.layout, meter.context());
+  for (Index row = 0; row < undetermined.size(); ++row) {
+    if (undetermined[row]) result.undetermined.push_back(point_of[row]);
+  }
+  std::ranges::sort(result.undetermined);
+  note_doubtful_blame(fitted, result);
+  const double variance = unit_variance(fitted, result, meter.context());
+  if (!fitted.options.standard_deviations) return;
+
+  meter.context().describe("estimating standard deviations");
+  const Uncertainty uncertainty = propagate(fitted.springs, fitted.layout, undetermined, variance, random, meter);
+  result.point_sd.resize(point_of.size());
+  for (Index row = 0; row < point_of.size(); ++row)
+    result.point_sd[point_of[row]] = uncertainty.point_sd[row] * fitted.readings.unit;
+  if (uncertainty.samples > 0 && uncertainty.samples < 100) {
+    result.notes.push_back(fmt::format("The standard deviations of the points are estimates, good to about {:.0f}%.",
+                                       100 / std::sqrt(3.0 * uncertainty.samples)));
+  }
+}
+
+}  // namespace edmc::fitting

@@ -1,0 +1,62 @@
+#include "fit/paths.hpp"
+
+#include <array>
+#include <numeric>
+
+#include "fit/piece.hpp"
+#include "fit/statistics.hpp"
+
+namespace edmc::fitting {
+namespace {
+
+constexpr std::size_t ring_size = 256;
+
+}  // namespace
+
+Paths::Paths(const Springs& springs, const Context& context)
+    : context_(context),
+      first_(springs.points + 2),
+      steps_(std::make_unique_for_overwrite<Step[]>(2 * springs.list.size())) {
+  double longest = 0;
+  for (const Spring& spring : springs.list) {
+    ++first_[spring.a + 2], ++first_[spring.b + 2], longest = std::max(longest, middle(spring));
+  }
+  std::partial_sum(first_.begin(), first_.end(), first_.begin());
+  context.check();
+  for (const Spring& spring : springs.list) {
+    const auto length = static_cast<float>(middle(spring));
+    steps_[first_[spring.a + 1]++] = {spring.b, length};
+    steps_[first_[spring.b + 1]++] = {spring.a, length};
+  }
+  const double typical =
+      sampled_quantile(springs.list.size(), 0.5, [&](std::size_t k) { return middle(springs.list[k]); });
+  bucket_width_ = static_cast<float>(std::max({typical / 8, longest / (ring_size - 4), 1e-20}));
+}
+
+// Dijkstra's method with a ring of buckets for a heap. Within a bucket the order is by arrival, and a point whose
+// distance then falls is visited again, so the result is exact.
+std::vector<float> Paths::from(Index source) const {
+  std::vector<float> distance(first_.size() - 2, std::numeric_limits<float>::max());
+  std::array<std::vector<Step>, ring_size> ring;
+  distance[source] = 0, ring[0].push_back({source, 0});
+  std::size_t waiting = 1, visits = 0;
+  const float buckets_per_length = 1 / bucket_width_;
+  for (std::size_t turn = 0; waiting > 0; ++turn) {
+    std::vector<Step>& bucket = ring[turn % ring_size];
+    for (std::size_t next = 0; next < bucket.size(); ++next, --waiting) {
+      const auto [point, so_far] = bucket[next];
+      if (so_far > distance[point]) continue;
+      if (++visits % 1024 == 0) context_.check();
+      for (const Step step : std::span(&steps_[first_[point]], first_[point + 1] - first_[point])) {
+        const float through = so_far + step.length;
+        if (through >= distance[step.to]) continue;
+        distance[step.to] = through, ++waiting;
+        ring[static_cast<std::size_t>(through * buckets_per_length) % ring_size].push_back({step.to, through});
+      }
+    }
+    bucket.clear();
+  }
+  return distance;
+}
+
+}  // namespace edmc::fitting

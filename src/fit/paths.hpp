@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "model/context.hpp"
+#include "numeric/springs.hpp"
+
+namespace edmc::fitting {
+
+/// Shortest paths along the springs of a connected network, in single precision.
+class Paths {
+ public:
+  Paths(const Springs& springs, const Context& context);
+
+  /// The distance to each point. May be called from several threads. Throws Stopped.
+  [[nodiscard]] std::vector<float> from(Index source) const;
+
+ private:
+  struct Step {
+    Index to;
+    float length;
+  };
+
+  const Context& context_;
+  std::vector<std::uint32_t> first_;
+  std::unique_ptr<Step[]> steps_;
+  float bucket_width_ = 1;
+};
+
+}  // namespace edmc::fitting

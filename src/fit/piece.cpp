@@ -1,0 +1,89 @@
+#include "fit/piece.hpp"
+
+#include <numeric>
+
+#include "numeric/refiner.hpp"
+
+namespace edmc::fitting {
+namespace {
+
+constexpr Index absent = std::numeric_limits<Index>::max();
+
+}  // namespace
+
+void Piece::paste_into(Points& whole) const {
+  for (Index row = 0; row < springs.moving; ++row) std::ranges::copy(layout[row], whole[point[row]].begin());
+}
+
+Cutter::Cutter(const Springs& springs)
+    : springs_(springs), adjacency_(springs.points, springs.list), row_(springs.points, absent) {}
+
+Piece Cutter::cut(std::vector<Index> moving, const Points& layout, const Marks* present) {
+  std::ranges::sort(moving);
+  Piece piece{{0, static_cast<Index>(moving.size())}, {}, std::move(moving)};
+  for (Index row = 0; row < piece.springs.moving; ++row) row_[piece.point[row]] = row;
+  for (Index row = 0; row < piece.springs.moving; ++row) {
+    for (const Arc arc : adjacency_[piece.point[row]]) {
+      if (present != nullptr && !(*present)[arc.to]) continue;
+      if (row_[arc.to] == absent) row_[arc.to] = piece.point.size(), piece.point.push_back(arc.to);
+      if (row_[arc.to] < row) continue;
+      Spring& spring = piece.springs.list.emplace_back(springs_.list[arc.edge]);
+      spring.a = row, spring.b = row_[arc.to];
+    }
+  }
+  for (const Index point : piece.point) row_[point] = absent;
+  piece.springs.points = piece.point.size();
+  piece.layout = gather_rows(layout, piece.point);
+  return piece;
+}
+
+std::vector<Index> Cutter::ball(Index centre, std::size_t size) {
+  std::vector<Index> ball{centre};
+  row_[centre] = 0;
+  for (std::size_t next = 0; next < ball.size() && ball.size() < size; ++next) {
+    for (const Arc arc : adjacency_[ball[next]]) {
+      if (row_[arc.to] != absent || arc.to >= springs_.moving || ball.size() >= size) continue;
+      row_[arc.to] = 0, ball.push_back(arc.to);
+    }
+  }
+  for (const Index point : ball) row_[point] = absent;
+  if (centre >= springs_.moving) ball.erase(ball.begin());
+  return ball;
+}
+
+Groups::Groups(Index points) : parent_(points) { std::iota(parent_.begin(), parent_.end(), Index{0}); }
+
+std::vector<std::vector<Index>> Groups::members() {
+  std::vector<std::vector<Index>> groups;
+  std::vector<Index> number(parent_.size());
+  for (Index point = 0; point < parent_.size(); ++point) {
+    if (of(point) == point) number[point] = groups.size(), groups.emplace_back();
+    groups[number[of(point)]].push_back(point);
+  }
+  return groups;
+}
+
+Springs without(const Springs& springs, const Marks& left_out) {
+  Springs kept{springs.points, springs.moving};
+  kept.list.reserve(springs.list.size());
+  for (std::size_t k = 0; k < left_out.size(); ++k) {
+    if (!left_out[k]) kept.list.push_back(springs.list[k]);
+  }
+  return kept;
+}
+
+double unknowns(const Springs& springs, std::size_t dimension) {
+  // In general position, the k-th point has min(k, d) coordinates that no rigid motion can change.
+  double count = 0;
+  for (std::size_t k = springs.points - springs.moving; k < springs.points; ++k) count += std::min(k, dimension);
+  return count;
+}
+
+Refinement relax(const Springs& springs, Points& layout, const RefineOptions& options, Meter& meter) {
+  const Refinement reached = Refiner(springs, layout.dimension(), meter.context()).descend(layout, options);
+  meter.add(static_cast<double>(reached.work));
+  meter.context().check();
+  return reached;
+}
+
+}  // namespace edmc::fitting

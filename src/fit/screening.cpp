@@ -1,0 +1,123 @@
+// A reading with residual r, weight w and prediction variance g (see response.hpp) adds w r^2 (1 + g) to the cost if it
+// is kept, and would add w r^2 / (1 + g) if it is not. Against the cost of the others, that is the square of Student's
+// t. The k-th reading to be left out of m is tested at the level alpha k / m, as Benjamini and Hochberg do, so that
+// clean data loses any reading at all only with chance alpha.
+
+#include "fit/screening.hpp"
+
+#include "fit/response.hpp"
+#include "fit/statistics.hpp"
+
+namespace edmc::fitting {
+namespace {
+
+class Test {
+ public:
+  Test(const Springs& springs, const NoiseModel& noise, const Account& account, Meter& meter)
+      : noise_(noise),
+        count_(springs.list.size()),
+        effect_(prediction_variances(springs, account.left_out, account.layout, meter)) {
+    for (std::size_t k = 0; k < effect_.size(); ++k) {
+      const double energy = energy_in(account.layout, springs.list[k]), inflation = 1 + effect_[k];
+      // Nothing can be said of a reading that nothing checks.
+      const bool checked = inflation < 1e4;
+      effect_[k] = !checked ? 0 : account.left_out[k] ? energy / inflation : energy * inflation;
+      if (account.left_out[k]) {
+        ++left_out_;
+      } else {
+        cost_ += energy, freedom_ += 1 / inflation;
+      }
+    }
+    freedom_ = std::round(freedom_);
+    bound_for_left_out_ = bound(left_out_, freedom_), bound_for_kept_ = bound(left_out_ + 1, freedom_ - 1);
+  }
+
+  /// Positive if the others contradict the reading, and the more so the more they do.
+  [[nodiscard]] double evidence(std::size_t k, bool left_out) const {
+    if (effect_[k] < 4 * variance()) return -1 / (1 + effect_[k] / variance());
+    if (left_out) return log_cost(cost_ + effect_[k], freedom_ + 1) - log_cost(cost_, freedom_) - bound_for_left_out_;
+    return log_cost(cost_, freedom_) - log_cost(cost_ - effect_[k], freedom_ - 1) - bound_for_kept_;
+  }
+
+  [[nodiscard]] double score() const {
+    double score = log_cost(cost_, freedom_);
+    for (std::size_t k = 1; k <= left_out_; ++k) score += bound(k, freedom_ + static_cast<double>(left_out_ - k));
+    return score;
+  }
+
+ private:
+  [[nodiscard]] double log_cost(double cost, double freedom) const {
+    return std::log(std::max(cost, noise_.least_variance * std::max(freedom, 1.0)) +
+                    noise_.stated_freedom * noise_.stated_variance);
+  }
+
+  [[nodiscard]] double variance() const { return std::max(cost_ / (freedom_ + 8), 1e-300) / 4; }
+
+  [[nodiscard]] double bound(std::size_t rank, double freedom) const {
+    // The majority has to check itself: at most twice as many readings are left out as remain to spare.
+    constexpr double never = 1e4;
+    if (freedom < std::max<double>(rank, 1) / 2) return never;
+    return student_bound(false_alarm_chance * std::max<double>(rank, 1) / count_, freedom + noise_.stated_freedom);
+  }
+
+  const NoiseModel& noise_;
+  double count_;
+  std::vector<double> effect_;
+  std::size_t left_out_ = 0;
+  double cost_ = 0, freedom_ = 0, bound_for_left_out_ = 0, bound_for_kept_ = 0;
+};
+
+/// Flips the marks of the readings that are on the wrong side, the clearest first. A reading sways the residuals of
+/// its neighbours, so only one at each point is flipped at a time, and in a small network only one at all.
+bool flip_clearest(const Springs& springs, const Test& test, bool left_out, bool only_one, Marks& marks) {
+  std::vector<std::pair<double, std::size_t>> wrong;
+  for (std::size_t k = 0; k < marks.size(); ++k) {
+    if (static_cast<bool>(marks[k]) != left_out) continue;
+    const double evidence = test.evidence(k, left_out);
+    if (left_out ? evidence <= 0 : evidence > 0) wrong.emplace_back(left_out ? evidence : -evidence, k);
+  }
+  std::sort(wrong.begin(), wrong.end());
+  Marks touched(springs.points);
+  for (const auto& [evidence, k] : wrong) {
+    const Spring& spring = springs.list[k];
+    const bool alone =
+        (spring.a >= springs.moving || !touched[spring.a]) && (spring.b >= springs.moving || !touched[spring.b]);
+    if (alone) marks[k] = !left_out;
+    touched[spring.a] = touched[spring.b] = 1;
+    if (only_one) break;
+  }
+  return !wrong.empty();
+}
+
+}  // namespace
+
+void screen(const Springs& springs, const NoiseModel& noise, Account& account, Meter& meter) {
+  const bool small = springs.list.size() <= 100;
+  for (int round = 0;; ++round) {
+    keep_linked(springs, account.left_out);
+    relax(without(springs, account.left_out), account.layout, {60, small ? 1e-7 : 1e-4}, meter);
+    const Test test(springs, noise, account, meter);
+    bool changed = false;
+    if (round < (small ? 60 : 20)) {
+      changed = flip_clearest(springs, test, true, small, account.left_out);
+      if (!changed || (!small && round % 2 == 1))
+        changed = flip_clearest(springs, test, false, small, account.left_out) || changed;
+    }
+    if (changed) continue;
+    account.score = test.score();
+    return;
+  }
+}
+
+void keep_linked(const Springs& springs, Marks& left_out) {
+  Groups groups(springs.moving + 1);
+  for (const bool taking_back : {false, true}) {
+    for (std::size_t k = 0; k < left_out.size(); ++k) {
+      if (static_cast<bool>(left_out[k]) != taking_back) continue;
+      const Spring& spring = springs.list[k];
+      if (groups.join(std::min(spring.a, springs.moving), std::min(spring.b, springs.moving))) left_out[k] = 0;
+    }
+  }
+}
+
+}  // namespace edmc::fitting
