@@ -31,7 +31,8 @@ struct Compression {
   /// The points that stay, in input order, and their principal submatrix, which has the same answer as the input.
   std::vector<Index> kept;
   Problem kernel;
-  /// The rule whose theorem promises most, its parameter, and the size that it promises, as a decimal integer.
+  /// The rule whose theorem is quoted, its parameter, and the size that it promises, as a decimal integer. Anchors stay
+  /// even beyond that size. A promise above 10^300 is given as the size of the input.
   Rule rule = Rule::all;
   std::size_t parameter = 0;
   std::string bound;

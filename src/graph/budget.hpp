@@ -21,9 +21,12 @@ class StepBudget {
       since_poll_ = 0;
       if (context_->stopped()) left_ = -1;
     }
+    ran_short_ = ran_short_ || left_ < 0;
     return left_ >= 0;
   }
   [[nodiscard]] bool empty() const { return left_ < 0; }
+  /// Whether any stage wanted more than it had, so that a larger budget might do better.
+  [[nodiscard]] bool ran_short() const { return ran_short_; }
 
   /// Runs `stage` on at most one part in `parts` of what is left, and returns its result.
   template <class Stage>
@@ -39,6 +42,7 @@ class StepBudget {
   const Context* context_;
   std::int64_t left_;
   std::size_t since_poll_ = 0;
+  bool ran_short_ = false;
 };
 
 }  // namespace edmc

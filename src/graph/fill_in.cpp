@@ -3,10 +3,10 @@
 #include "graph/fill_in.hpp"
 
 #include <algorithm>
-#include <deque>
 #include <ranges>
 
 #include "graph/chordal.hpp"
+#include "graph/cliques.hpp"
 #include "graph/small_graph.hpp"
 
 namespace edmc {
@@ -14,47 +14,6 @@ namespace {
 
 constexpr std::size_t most_listed_edges = 4'000'000;
 constexpr std::size_t most_edges_for_minimum_degree = 1'000'000;  // Well within a second.
-
-/// False also if the budget runs out. The vertices are sorted.
-bool is_seen_to_be_clique(const Graph& graph, std::span<const Index> vertices, StepBudget& budget) {
-  for (std::size_t k = 0; k + 1 < vertices.size(); ++k) {
-    const std::span<const Index> later = vertices.subspan(k + 1);
-    if (!budget.spend(100 + 6 * vertices.size())) return false;
-    if (graph.neighbours_among(vertices[k], later).size() != later.size()) return false;
-  }
-  return true;
-}
-
-/// What is left of the graph when vertices whose neighbours form a clique are taken away, one after the other.
-std::vector<Index> without_simplicial(const Graph& graph, StepBudget& budget) {
-  const std::vector<Index> order = by_degree(graph);
-  std::deque<Index> queue(order.begin(), order.end());
-  std::vector<bool> gone(graph.size()), queued(graph.size(), true);
-  std::vector<Index> degree(graph.size()), around;
-  for (const Index vertex : order) degree[vertex] = static_cast<Index>(graph.degree(vertex));
-  const auto remove = [&](Index vertex) {
-    gone[vertex] = true;
-    for (const Index neighbour : graph[vertex]) {
-      --degree[neighbour];
-      if (!gone[neighbour] && !queued[neighbour]) queued[neighbour] = true, queue.push_back(neighbour);
-    }
-  };
-  for (; !queue.empty() && budget.spend(50 + 4 * graph.degree(queue.front())); queue.pop_front()) {
-    const Index vertex = queue.front();
-    queued[vertex] = false;
-    if (gone[vertex]) continue;
-    around.clear();
-    std::ranges::copy_if(graph[vertex], std::back_inserter(around), [&](Index other) { return !gone[other]; });
-    if (!is_seen_to_be_clique(graph, around, budget)) continue;
-    // Members with no neighbour outside the clique are simplicial too, which spares a test for each.
-    std::erase_if(around, [&](Index other) { return degree[other] != degree[vertex]; });
-    remove(vertex);
-    std::ranges::for_each(around, remove);
-  }
-  std::vector<Index> left = first_vertices(graph.size());
-  std::erase_if(left, [&](Index vertex) { return gone[vertex]; });
-  return left;
-}
 
 /// The later neighbours of each vertex in the filled graph, sorted, and the first of them in the order.
 struct Elimination {
@@ -134,8 +93,9 @@ std::pair<std::vector<Index>, std::size_t> good_order(const Graph& graph, StepBu
 
 FillIn minimum_fill_in(const Graph& graph, StepBudget& budget) {
   if (is_chordal(graph)) return {{0, 0}, std::vector<Pair>()};
-  if (budget.empty()) return {{1, std::size_t{graph.size()} * (graph.size() - 1) / 2 - graph.edge_count()}, {}};
-  const std::vector<Index> left = budget.share(2, [&] { return without_simplicial(graph, budget); });
+  if (!budget.spend(graph.edge_count()))
+    return {{1, std::size_t{graph.size()} * (graph.size() - 1) / 2 - graph.edge_count()}, {}};
+  const std::vector<Index> left = budget.share(2, [&] { return peel_simplicial(graph, Peel::vertex, budget).left; });
   const Graph rest = graph.induced(left);
   const auto heuristic = good_order(rest, budget);
   if (heuristic.second + rest.edge_count() > most_listed_edges || budget.empty()) {

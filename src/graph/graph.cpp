@@ -4,29 +4,6 @@
 #include <numeric>
 
 namespace edmc {
-namespace {
-
-/// Calls found(k) for each k with listed[k] in `row`. Both are sorted, and either may be far longer than the other.
-template <class Found>
-void for_each_common(std::span<const Index> listed, std::span<const Index> row, const Found& found) {
-  constexpr std::size_t lopsided = 16;
-  if (row.size() > lopsided * listed.size()) {
-    for (Index k = 0; k < listed.size(); ++k) {
-      if (std::ranges::binary_search(row, listed[k])) found(k);
-    }
-    return;
-  }
-  const bool leap = listed.size() > lopsided * row.size();
-  auto at = listed.begin();
-  for (const Index vertex : row) {
-    if (leap) at = std::lower_bound(at, listed.end(), vertex);
-    while (at != listed.end() && *at < vertex) ++at;
-    if (at == listed.end()) return;
-    if (*at == vertex) found(static_cast<Index>(at - listed.begin()));
-  }
-}
-
-}  // namespace
 
 Graph::Graph(const Adjacency& adjacency) {
   std::size_t arcs = 0;
@@ -64,7 +41,7 @@ Graph Graph::induced(std::span<const Index> vertices) const {
   Graph part;
   for (const Index vertex : vertices) {
     if (number.empty()) {
-      for_each_common(vertices, (*this)[vertex], [&](Index k) { part.neighbours_.push_back(k); });
+      for_each_common(vertices, (*this)[vertex], [&](Index k, std::size_t /*at*/) { part.neighbours_.push_back(k); });
     } else {
       for (const Index other : (*this)[vertex]) {
         if (number[other] != no_vertex) part.neighbours_.push_back(number[other]);
@@ -77,7 +54,7 @@ Graph Graph::induced(std::span<const Index> vertices) const {
 
 std::vector<Index> Graph::neighbours_among(Index vertex, std::span<const Index> vertices) const {
   std::vector<Index> common;
-  for_each_common(vertices, (*this)[vertex], [&](Index k) { common.push_back(vertices[k]); });
+  for_each_common(vertices, (*this)[vertex], [&](Index k, std::size_t /*at*/) { common.push_back(vertices[k]); });
   return common;
 }
 

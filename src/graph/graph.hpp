@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <limits>
 #include <span>
@@ -26,6 +27,8 @@ class Graph {
     return {neighbours_.data() + first_[vertex], neighbours_.data() + first_[vertex + 1]};
   }
   [[nodiscard]] std::size_t degree(Index vertex) const { return first_[vertex + 1] - first_[vertex]; }
+  /// The rows lie one after the other, so first_arc(v) + k numbers the k-th neighbour of v.
+  [[nodiscard]] std::size_t first_arc(Index vertex) const { return first_[vertex]; }
   [[nodiscard]] bool adjacent(Index a, Index b) const;
   /// Each edge once, with a < b.
   [[nodiscard]] std::vector<Pair> edges() const;
@@ -38,6 +41,22 @@ class Graph {
   std::vector<std::size_t> first_{0};
   std::vector<Index> neighbours_;
 };
+
+/// Calls found(k, at) wherever listed[k] == row[at]. Both are sorted, and either may be far longer than the other.
+template <class Found>
+void for_each_common(std::span<const Index> listed, std::span<const Index> row, const Found& found) {
+  const bool leap_in_row = row.size() > 16 * listed.size(), leap_in_list = listed.size() > 16 * row.size();
+  auto left = listed.begin(), right = row.begin();
+  while (left != listed.end() && right != row.end()) {
+    if (*left < *right) {
+      left = leap_in_list ? std::lower_bound(left, listed.end(), *right) : left + 1;
+    } else if (*right < *left) {
+      right = leap_in_row ? std::lower_bound(right, row.end(), *left) : right + 1;
+    } else {
+      found(static_cast<Index>(left++ - listed.begin()), static_cast<std::size_t>(right++ - row.begin()));
+    }
+  }
+}
 
 /// 0, 1, ..., count - 1.
 [[nodiscard]] std::vector<Index> first_vertices(std::size_t count);

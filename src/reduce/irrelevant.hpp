@@ -26,7 +26,8 @@ struct Kernel {
 };
 
 /// Removes irrelevant points from exact constraints. Throws Stopped, and InputError if `cover` is not a cover.
+/// Once the bound is met, it goes on until it has spent `patience` on cliques that lose no point.
 [[nodiscard]] Kernel remove_irrelevant_points(const Constraints& constraints, Rule rule, const CliqueCover& cover,
-                                              const Context& context);
+                                              const Context& context, Work patience = 100'000);
 
 }  // namespace edmc

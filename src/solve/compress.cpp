@@ -1,0 +1,91 @@
+#include "edmc/compress.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "edmc/error.hpp"
+#include "model/text.hpp"
+#include "reduce/irrelevant.hpp"
+
+namespace edmc {
+namespace {
+
+void require_exact_values(const Constraints& constraints, bool taken_as_exact) {
+  constexpr std::string_view why =
+      "A point is removed because the others force its distances, and they do so only if no distance can vary";
+  const Problem& problem = constraints.problem();
+  for (std::size_t k = 0; k < problem.upper.size(); ++k) {
+    if (constraints.is_exact(k)) continue;
+    throw InputError(fmt::format("{}: compress needs exact values, but {} is a range. {}", place_text(problem, k),
+                                 distance_text(problem, k), why));
+  }
+  if (taken_as_exact) return;
+  const Tolerance rounding = rounding_of(problem);
+  if (rounding.is_zero()) return;
+  throw InputError(
+      fmt::format("compress needs exact values, but these look rounded, by up to {:.3g}. {}. If they are exact, say so "
+                  "with --exact; "
+                  "if not, use solve or fit",
+                  largest_tolerance(problem, rounding), why));
+}
+
+void require_repeats_to_agree(const Constraints& constraints) {
+  const Problem& problem = constraints.problem();
+  for (Index point = 0; point < constraints.points(); ++point) {
+    const std::span<const Arc> row = constraints.adjacency()[point];
+    for (std::size_t k = 1; k < row.size(); ++k) {
+      const std::size_t first = row[k - 1].edge, second = row[k].edge;
+      if (row[k - 1].to != row[k].to || second >= problem.distances.size()) continue;
+      if (problem.distances[first].value == problem.distances[second].value) continue;
+      throw InputError(fmt::format("{}: {} disagrees with {} ({}). For repeated measurements, use fit",
+                                   place_text(problem, second), distance_text(problem, second),
+                                   distance_text(problem, first), place_text(problem, first)));
+    }
+  }
+}
+
+void report_misfit(const Constraints& constraints, const Misfit& misfit, Compression& result) {
+  const Problem& problem = constraints.problem();
+  std::string names;
+  for (const Index a : misfit.points) {
+    names += (names.empty() ? "" : ", ") + printable(problem.labels[a]);
+    for (const Index b : misfit.points) {
+      const std::optional<std::uint32_t> edge = a < b ? constraints.adjacency().find(a, b) : std::nullopt;
+      if (edge && *edge < problem.distances.size()) result.conflict.push_back(*edge);
+    }
+  }
+  std::ranges::sort(result.conflict);
+  result.outcome = Compression::Outcome::no;
+  result.reason =
+      fmt::format("No points in dimension {} have the distances among {}.", constraints.question().dimension, names);
+}
+
+}  // namespace
+
+Compression compress(const Problem& problem, const CompressOptions& options) {
+  const Context context(options.run);
+  validate(problem);
+  validate_dimension(options.dimension);
+  const Constraints constraints(problem, {options.dimension, problem.squared, {}, false, problem.anchors});
+  require_exact_values(constraints, options.exact);
+  require_repeats_to_agree(constraints);
+
+  Compression result;
+  result.distances = constraints.anchors().empty() ? constraints.adjacency().count_pairs()
+                                                   : Adjacency(problem.labels.size(), problem.distances).count_pairs();
+  try {
+    const Work patience = 1'000'000 + 10 * static_cast<Work>(result.distances);
+    Kernel kernel = remove_irrelevant_points(constraints, options.rule, options.cover, context, patience);
+    result.rule = kernel.rule, result.parameter = kernel.parameter, result.bound = std::move(kernel.bound);
+    result.kept = std::move(kernel.kept);
+    result.kernel = restricted_to(problem, result.kept);
+    if (kernel.misfit) report_misfit(constraints, *kernel.misfit, result);
+  } catch (const Stopped& stop) {
+    result.outcome = Compression::Outcome::stopped;
+    result.reason = stop.interrupted ? "It was interrupted." : "The time limit was reached.";
+  }
+  return result;
+}
+
+}  // namespace edmc
