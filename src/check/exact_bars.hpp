@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "check/rejection.hpp"
+#include "model/context.hpp"
 #include "model/core.hpp"
 
 namespace edmc::check {
@@ -11,8 +12,9 @@ namespace edmc::check {
 /// The exact bars of a core, by their ends. The core has to outlive this.
 class ExactBars {
  public:
-  explicit ExactBars(const Core& core) : around_(core.points) {
+  ExactBars(const Core& core, const Context& context) : around_(core.points) {
     for (const Bar& bar : core.bars) {
+      context.check();
       if (bar.squared.is_exact()) around_[bar.a][bar.b] = around_[bar.b][bar.a] = &bar.squared.lower;
     }
   }

@@ -49,7 +49,7 @@ std::size_t least_span(const OrthogonalProof::Group& group, const ExactBars& bar
 
 void refute(const Core& core, const OrthogonalProof& proof, const Context& context) {
   require(core.distinct, "the proof needs distinct points, and the question does not ask for them");
-  const ExactBars bars(core);
+  const ExactBars bars(core, context);
   const Naming naming(core.points);
   std::size_t span = 0;
   for (auto group = proof.groups.begin(); group != proof.groups.end(); ++group) {

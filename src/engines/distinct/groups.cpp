@@ -16,7 +16,7 @@ using Group = OrthogonalProof::Group;
 
 class GroupSearch {
  public:
-  GroupSearch(const Core& core, Allowance& allowance) : bars_(core), allowance_(allowance) {}
+  GroupSearch(const check::ExactBars& bars, Allowance& allowance) : bars_(bars), allowance_(allowance) {}
 
   /// Adds groups from `pool` that span `missing` dimensions, or returns false and adds none.
   bool fill(const Points& pool, std::size_t missing) {
@@ -109,18 +109,18 @@ class GroupSearch {
     return std::nullopt;
   }
 
-  check::ExactBars bars_;
+  const check::ExactBars& bars_;
   Allowance& allowance_;
   std::vector<Group> groups_;
 };
 
 }  // namespace
 
-std::optional<OrthogonalProof> find_orthogonal_groups(const Core& core, Allowance& allowance) {
-  allowance.spend(150 * core.bars.size());
+std::optional<OrthogonalProof> find_orthogonal_groups(const Core& core, const check::ExactBars& bars,
+                                                      Allowance& allowance) {
   Points all(core.points);
   std::iota(all.begin(), all.end(), 0);
-  GroupSearch search(core, allowance);
+  GroupSearch search(bars, allowance);
   if (!search.fill(all, static_cast<std::size_t>(core.dimension) + 1)) return std::nullopt;
   return search.proof();
 }

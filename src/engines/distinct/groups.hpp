@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "check/exact_bars.hpp"
 #include "engines/distinct/allowance.hpp"
 #include "model/core.hpp"
 #include "model/distinct_proof.hpp"
@@ -9,6 +10,7 @@
 namespace edmc::distinct {
 
 /// Orthogonal groups that do not fit the dimension, if the core has any.
-[[nodiscard]] std::optional<OrthogonalProof> find_orthogonal_groups(const Core& core, Allowance& allowance);
+[[nodiscard]] std::optional<OrthogonalProof> find_orthogonal_groups(const Core& core, const check::ExactBars& bars,
+                                                                    Allowance& allowance);
 
 }  // namespace edmc::distinct
