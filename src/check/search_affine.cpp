@@ -120,12 +120,16 @@ Affine Affine::linearised(double slope, Interval remainder, Interval image) cons
   return result;
 }
 
-// 1/t + k t is convex: it is largest at an end, and nowhere below 2 sqrt(k).
-Affine Affine::reciprocal() const {
-  const double k = 1 / (range_.lower * range_.upper);
-  const auto above = [k](double t) { return step_up(step_up(1 / t) + step_up(k * t)); };
-  const Interval remainder(step_down(2 * std::sqrt(k)), std::max(above(range_.lower), above(range_.upper)));
-  return linearised(-k, remainder, {step_down(1 / range_.upper), step_up(1 / range_.lower)});
+// 1/sqrt(t) + k t is convex, and so largest at an end. The tangent at t = s^2 gives 1/sqrt(t) >= 3/(2 s) - t/(2 s^3),
+// so for any s > 0 and k >= 1/(2 s^3) it is nowhere below 3/(2 s). This s makes k nearly the slope of the secant.
+Affine Affine::inverse_root() const {
+  const Interval root = sqrt(range_), image(step_down(1 / root.upper), step_up(1 / root.lower));
+  const double s = (4 * std::sqrt(root.lower * root.upper) + root.lower + root.upper) / 6;
+  if (!(s > 0x1p-200 && s < 0x1p200)) return Affine(image);
+  const double k = 0.5 / (s * s * s) * (1 + 0x1p-50);
+  const double largest = std::max(image.upper + step_up(k * range_.lower),
+                                  step_up(1 / step_down(std::sqrt(range_.upper))) + step_up(k * range_.upper));
+  return linearised(-k, {step_down(1.5 / s), step_up(largest)}, image);
 }
 
 // sqrt(t) - k t is concave: it is smallest at an end, and nowhere above 1/(4 k).

@@ -40,8 +40,8 @@ class Affine {
   /// Makes the error the term of `symbol`, which no form uses yet.
   void name_error(std::size_t symbol);
 
-  /// For a number whose range is positive.
-  [[nodiscard]] Affine reciprocal() const;
+  /// 1/sqrt(x), for a number whose range is positive.
+  [[nodiscard]] Affine inverse_root() const;
   /// For a number that is not negative.
   [[nodiscard]] Affine root() const;
 
@@ -60,5 +60,8 @@ class Affine {
 [[nodiscard]] inline Interval meet(Interval x, Interval y) {
   return {y.lower > x.lower ? y.lower : x.lower, y.upper < x.upper ? y.upper : x.upper};
 }
+
+/// False only where the two are sure to be apart.
+[[nodiscard]] inline bool overlap(Interval x, Interval y) { return !(x.upper < y.lower || y.upper < x.lower); }
 
 }  // namespace edmc::check

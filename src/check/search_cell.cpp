@@ -23,17 +23,27 @@ Vector updated(Vector forms, const Stage& from, const Stage& last) {
 }
 
 Cell::Cell(const Plan& plan, const Context& context)
-    : plan_(&plan), context_(&context), bounds_(plan.steps.size() * plan.axes), sides_(plan.steps.size()) {
+    : plan_(&plan), context_(&context), bounds_(plan.variable(plan.steps.size(), 0)), sides_(plan.steps.size()) {
   for (std::size_t k = 0; k < plan.steps.size(); ++k) {
     const Plan::Step& step = plan.steps[k];
     if (step.kind == Plan::Kind::flat) continue;
-    for (std::size_t j = 0; j < step.support.size(); ++j) bounds_[k * plan.axes + j] = step.support[j].squared;
+    for (std::size_t j = 0; j < step.support.size(); ++j) bounds_[plan.variable(k, j)] = step.support[j].squared;
+    bounds_[plan.variable(k, step.support.size())] = {0, Interval::everything().upper};
   }
 }
 
 Vector Cell::position(std::size_t step) const {
   const Stage& placed = stage_before(*last_, 2 * step + 1);
   return updated(placed.position, placed, *last_);
+}
+
+std::vector<Interval> Cell::box() const {
+  std::vector<Interval> sides;
+  for (std::size_t step = 0; step < sides_.size(); ++step) {
+    context_->check();
+    for (const Affine& coordinate : position(step)) sides.push_back(coordinate.range());
+  }
+  return sides;
 }
 
 void Cell::go_back_to(std::size_t stage) {
@@ -47,13 +57,14 @@ void Cell::narrow() {
   for (const Stage* stage = last(); stage != nullptr; stage = stage->previous.get()) {
     if (stage->variables.empty()) continue;
     context_->check();
-    std::size_t variable = stage->number / 2 * plan_->axes;
-    for (const Affine& form : updated(stage->variables, *stage, *last_)) {
-      Interval& bounds = bounds_[variable++];
+    std::size_t variable = plan_->variable(stage->number / 2, 0);
+    const Vector forms = updated(stage->variables, *stage, *last_);
+    for (std::size_t j = 0; j < forms.size(); ++j) {
+      Interval& bounds = bounds_[variable + j];
       const double before = bounds.width();
-      bounds = meet(bounds, form.range());
+      bounds = meet(bounds, forms[j].range());
       if (bounds.lower > bounds.upper) status_ = Status::empty;
-      if (bounds.width() < 0.75 * before) restart = stage->number;
+      if (bounds.width() < 0.75 * before && j < plan_->steps[stage->number / 2].support.size()) restart = stage->number;
     }
   }
   go_back_to(restart);
@@ -68,7 +79,7 @@ Cell Cell::branch() {
 // Any cut that is a number will do. Squared distances are cut at the middle of their roots.
 Cell Cell::split(std::size_t variable) {
   require(variable < bounds_.size(), "a search splits a variable that it does not have");
-  const std::size_t step = variable / plan_->axes;
+  const std::size_t step = variable / plan_->variable(1, 0);
   const Interval bounds = bounds_[variable];
   const double root = std::sqrt(bounds.lower) / 2 + std::sqrt(bounds.upper) / 2;
   const double cut = sides_[step] == Side::free ? bounds.middle() : root * root;
@@ -96,7 +107,7 @@ void Cell::set_free(std::size_t step) {
   sides_[step] = Side::free;
   const Plan::Step& plan = plan_->steps[step];
   const double reach = sqrt(plan.support[0].squared).upper;
-  const std::size_t first = step * plan_->axes, count = plan.support.size();
+  const std::size_t first = plan_->variable(step, 0), count = plan.support.size();
   for (std::size_t j = 0; j < count; ++j) bounds_[first + j] = {-reach, reach};
   // All earlier points are at 0 on the axis that a frame step opens.
   if (plan.kind == Plan::Kind::frame) bounds_[first + count - 1].lower = 0;

@@ -73,6 +73,8 @@ class Cell {
   [[nodiscard]] std::size_t load() const { return load_; }
   /// The position of a placed point, given all that is known by now.
   [[nodiscard]] Vector position(std::size_t step) const;
+  /// Bounds on the coordinates of a complete cell, one row for each step.
+  [[nodiscard]] std::vector<Interval> box() const;
 
  private:
   class Evaluator;

@@ -40,6 +40,12 @@ void take_support(Plan::Step& step, std::span<const Index> support, std::span<co
 
 }  // namespace
 
+std::vector<Plan::Tie> Plan::Step::bars() const {
+  std::vector<Tie> all = closing;
+  std::ranges::copy_if(support, std::back_inserter(all), &Tie::is_bar);
+  return all;
+}
+
 Plan::Plan(const Core& core, std::span<const PlanStep> proposed, const Context& context) : scale(scale_of(core)) {
   require(core.points >= 2 && core.points <= most_points, "a search has too few or too many points");
   require(proposed.size() == core.points, "a plan does not list every point");

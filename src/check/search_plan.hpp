@@ -42,10 +42,16 @@ struct Plan {
     std::vector<Tie> closing;
     /// For a flat step, the point as an affine combination of its support.
     std::vector<Interval> weights;
+
+    /// All bars to earlier points.
+    [[nodiscard]] std::vector<Tie> bars() const;
   };
 
   /// Throws Rejection.
   Plan(const Core& core, std::span<const PlanStep> proposed, const Context& context);
+
+  /// The number of variable j of a step.
+  [[nodiscard]] std::size_t variable(std::size_t step, std::size_t j) const { return step * (axes + 1) + j; }
 
   /// n points need at most n - 1 axes.
   std::size_t axes = 0;

@@ -9,7 +9,9 @@
 namespace edmc::check {
 namespace {
 
-const Interval not_negative(0, Interval::everything().upper);
+void add_multiple(Vector& sum, double sign, const Affine& factor, const Vector& vector) {
+  for (std::size_t axis = 0; axis < sum.size(); ++axis) sum[axis].add_product(sign, factor, vector[axis]);
+}
 
 Vector difference(Vector to, const Vector& from) {
   for (std::size_t axis = 0; axis < to.size(); ++axis) to[axis].add(-1, from[axis]);
@@ -35,7 +37,7 @@ Affine inner_product(const Affine& first, const Affine& second, const Affine& op
   return result;
 }
 
-// The cross product of axes - 1 edges: normal to all, with their Gram determinant as its squared length.
+// The cross product of axes - 1 edges: normal to all, and of length 1 if they are orthonormal.
 // minors[set] is the determinant of the first edges on that set of axes, expanded along its last row.
 Vector cross_product(const std::vector<Vector>& edges, std::size_t axes, const Context& context) {
   const unsigned all = (1U << axes) - 1;
@@ -72,7 +74,7 @@ class Cell::Evaluator {
     if (step_.kind == Plan::Kind::frame || step_.kind == Plan::Kind::mirror) return aim_from_support();
     stage_.position.resize(axes_);
     for (std::size_t j = 0; j < step_.weights.size(); ++j)
-      move(Affine(step_.weights[j]), position(step_.support[j].to));
+      add_multiple(stage_.position, 1, Affine(step_.weights[j]), position(step_.support[j].to));
     return Status::open;
   }
 
@@ -81,7 +83,7 @@ class Cell::Evaluator {
     const Side side = step_.kind == Plan::Kind::frame ? Side::above : cell_.sides_[now_];
     stage_.position = aimed.position;
     if (side == Side::either && !aimed.lift.empty()) {
-      move(named(Affine({-1, 1})), aimed.lift);
+      add_multiple(stage_.position, 1, named(Affine({-1, 1})), aimed.lift);
     } else {
       for (std::size_t axis = 0; axis < aimed.lift.size(); ++axis) {
         stage_.position[axis].add(side == Side::above ? 1 : -1, aimed.lift[axis]);
@@ -95,16 +97,12 @@ class Cell::Evaluator {
   }
 
  private:
-  [[nodiscard]] Interval& bounds(std::size_t j) const { return cell_.bounds_[now_ * axes_ + j]; }
+  [[nodiscard]] Interval& bounds(std::size_t j) const { return cell_.bounds_[cell_.plan_->variable(now_, j)]; }
 
   [[nodiscard]] Vector position(std::size_t step) const {
     cell_.context_->check();
     const Stage& placed = stage_before(stage_, 2 * step + 1);
     return updated(placed.position, placed, stage_);
-  }
-
-  void move(const Affine& factor, const Vector& direction) {
-    for (std::size_t axis = 0; axis < axes_; ++axis) stage_.position[axis].add_product(1, factor, direction[axis]);
   }
 
   // An error that has a symbol of its own can cancel later.
@@ -160,7 +158,7 @@ class Cell::Evaluator {
       const Stage& aimed = stage_before(stage_, 2 * std::size_t{later});
       return updated({aimed.variables[j]}, aimed, stage_)[0];
     }
-    return named(squared_length(offset()), 1e9);
+    return named(squared_length(offset()), 0.1);
   }
 
   // The lower half of the Gram matrix of the edges from the first support to the others and, last, to the new point.
@@ -192,26 +190,32 @@ class Cell::Evaluator {
     return gram;
   }
 
-  // Factors the matrix in place as L D L^T: L below the diagonal, and on it 1/D, but for the last entry, which is D.
-  // D holds squared heights, each over the hull of the points before it.
-  Status factor(std::vector<Vector>& gram) {
-    const std::size_t last = gram.size() - 1;
+  // Gram-Schmidt on the edges, in step with a Cholesky factoring of their Gram matrix, both in place. The edges become
+  // orthonormal, and the last row gets the coordinates of the point along them, and then its squared height.
+  Status orthonormalise(std::vector<Vector>& edges, std::vector<Vector>& gram) {
+    const std::size_t last = edges.size();
     for (std::size_t k = 0; k < last; ++k) {
       Affine& pivot = gram[k][k];
-      pivot.confine(not_negative);
+      if (k > 0) {
+        Affine measured = squared_length(edges[k]);
+        if (measured.error() < 4 * pivot.error()) std::swap(pivot, measured);
+        pivot.confine(measured.range());
+      }
       // By Cauchy-Schwarz, y^2 <= pivot * rest. This needs no division by a pivot that may be 0.
       const double y = square(gram[last][k].range()).lower, rest = gram[last][last].range().upper;
-      if (y > 0 && rest > 0) pivot.confine({step_down(y / rest), not_negative.upper});
+      if (y > 0 && rest > 0) pivot.confine({step_down(y / rest), Interval::everything().upper});
       if (pivot.impossible() || rest < 0) return Status::empty;
       if (!(pivot.range().lower > 0)) return Status::blocked;
-      pivot = named(pivot.reciprocal(), 1e9);
-      for (std::size_t i = last; i > k; --i) {
-        Affine ratio = product(gram[i][k], pivot);
-        for (std::size_t j = k + 1; j <= i; ++j) gram[i][j].add_product(-1, ratio, gram[j][k]);
-        gram[i][k] = std::move(ratio);
+
+      const Affine scale = named(pivot.inverse_root(), 0.1);
+      for (Affine& entry : edges[k]) entry = product(entry, scale), entry.confine({-1, 1});
+      for (std::size_t i = k + 1; i <= last; ++i) {
+        gram[i][k] = named(product(gram[i][k], scale), 0.1);
+        for (std::size_t j = k + 1; j <= i; ++j) gram[i][j].add_product(-1, gram[i][k], gram[j][k]);
+        if (i < last) add_multiple(edges[i], -1, gram[i][k], edges[k]);
       }
     }
-    return impose(gram[last][last], not_negative) ? Status::open : Status::empty;
+    return Status::open;
   }
 
   Status aim_from_support() {
@@ -221,26 +225,25 @@ class Cell::Evaluator {
       edges.push_back(difference(position(step_.support[j].to), stage_.position));
     }
     std::vector<Vector> gram = gram_matrix(edges);
-    const Status status = gram.empty() ? Status::empty : factor(gram);
+    const Status status = gram.empty() ? Status::empty : orthonormalise(edges, gram);
     if (status != Status::open) return status;
 
-    // Back substitution gives the foot of the point on the hull of its support, as a combination of the edges.
     const std::size_t last = edges.size();
-    Vector& weights = gram[last];
-    for (std::size_t k = last; k-- > 0;) {
-      for (std::size_t j = k + 1; j < last; ++j) weights[k].add_product(-1, weights[j], gram[j][k]);
-      move(weights[k], edges[k]);
-    }
-    Affine& height = gram[last][last];
+    Affine& squared_height = gram[last][last];
+    Interval& allowed = bounds(last + 1);
+    if (!impose(squared_height, allowed)) return Status::empty;
+    for (const Affine& zero : stage_.zeros) squared_height.reduce_by(zero);
+    if (squared_height.impossible()) return Status::empty;
+    allowed = meet(allowed, squared_height.range());
+
+    for (std::size_t k = 0; k < last; ++k) add_multiple(stage_.position, 1, gram[last][k], edges[k]);
     stage_.lift.resize(axes_);
     if (step_.kind == Plan::Kind::frame) {
-      stage_.lift[last] = height.root();
-      return Status::open;
+      stage_.lift[last] = squared_height.root();
+    } else {
+      add_multiple(stage_.lift, 1, named(squared_height.root(), 1e9), cross_product(edges, axes_, *cell_.context_));
     }
-    for (std::size_t k = 0; k < last; ++k) height = product(height, gram[k][k]);
-    const Affine length = named(height.root(), 1e9);
-    const Vector normal = cross_product(edges, axes_, *cell_.context_);
-    for (std::size_t axis = 0; axis < axes_; ++axis) stage_.lift[axis].add_product(1, length, normal[axis]);
+    stage_.variables.push_back(std::move(squared_height));
     return Status::open;
   }
 

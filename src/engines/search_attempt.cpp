@@ -15,12 +15,9 @@ const Work first_review = 20000;
 Network network_of(const check::Plan& plan) {
   Network network{static_cast<Index>(plan.steps.size()), static_cast<int>(plan.axes)};
   for (const check::Plan::Step& step : plan.steps) {
-    for (const auto* ties : {&step.support, &step.closing}) {
-      for (const check::Plan::Tie& tie : *ties) {
-        if (!tie.is_bar) continue;
-        const Interval length = tie.is_exact ? Interval(std::sqrt(tie.squared.middle())) : sqrt(tie.squared);
-        network.links.push_back({step.point, plan.steps[tie.to].point, length.lower, length.upper});
-      }
+    for (const check::Plan::Tie& tie : step.bars()) {
+      const Interval length = tie.is_exact ? Interval(std::sqrt(tie.squared.middle())) : sqrt(tie.squared);
+      network.links.push_back({step.point, plan.steps[tie.to].point, length.lower, length.upper});
     }
   }
   return network;

@@ -26,7 +26,7 @@ class SearchAttempt {
   /// A solution, to within rounding, that a short descent from the middle of a box reaches. In the plan's unit.
   [[nodiscard]] std::optional<Points> polish(const Box& box, Work& work) const;
 
-  [[nodiscard]] SearchTree& tree() { return *tree_; }
+  [[nodiscard]] SearchTree& tree() const { return *tree_; }
 
  private:
   [[nodiscard]] std::unique_ptr<SearchTree> new_tree(Work planning, Tactics tactics, Random& random) const;

@@ -99,14 +99,14 @@ class Descent {
     double blur = 0;
     for (std::size_t j = 0; j < support.size(); ++j) {
       blur = std::max(blur, radius_of(cell_.position(support[j].to)));
-      if (cell_.status() != Cell::Status::blocked) blur = std::max(blur, length_width(now() * plan_.axes + j));
+      if (cell_.status() != Cell::Status::blocked) blur = std::max(blur, length_width(plan_.variable(now(), j)));
     }
     return blur;
   }
 
   [[nodiscard]] double length_width(std::size_t variable) const {
     const Interval bounds = cell_.bounds(variable);
-    if (cell_.side(variable / plan_.axes) == Cell::Side::free) return bounds.width();
+    if (cell_.side(variable / plan_.variable(1, 0)) == Cell::Side::free) return bounds.width();
     return std::sqrt(bounds.upper) - std::sqrt(std::max(bounds.lower, 0.0));
   }
 
@@ -126,20 +126,33 @@ class Descent {
     Choice best;
     for (const Stage* stage = cell_.last(); stage != nullptr; stage = stage->previous.get()) {
       const std::size_t step = stage->number / 2;
-      for (std::size_t j = 0; j < stage->variables.size(); ++j) {
-        const std::size_t variable = step * plan_.axes + j;
+      for (std::size_t j = 0; j < std::min(stage->variables.size(), plan_.steps[step].support.size()); ++j) {
+        const std::size_t variable = plan_.variable(step, j);
         const auto terms = stage->variables[j].terms();
         const auto symbol = std::ranges::max_element(terms);
         const double width = length_width(variable);
         const double score = 1 * width + (symbol == terms.end() ? 0 : influence[symbol - terms.begin()]);
-        if (tactics_.keep_clusters && cell_.side(step) != Cell::Side::free && plan_.steps[step].support[j].is_bar &&
-            cell_.status() == Cell::Status::complete) {
+        if (tactics_.keep_clusters && cell_.side(step) != Cell::Side::free &&
+            sqrt(plan_.steps[step].support[j].squared).width() < 1.0 / 32 && cell_.status() == Cell::Status::complete) {
           best.noise += score;
         } else if (width > finest && score > best.score) {
           best.variable = variable, best.score = score;
         }
       }
     }
+    double widest = 0, fold = 0;
+    std::size_t height = 0;
+    for (const Stage* stage = cell_.last(); stage != nullptr; stage = stage->previous.get()) {
+      const std::size_t step = stage->number / 2;
+      const double foot = radius_of(stage->position);
+      widest = std::max(widest, foot);
+      if (stage->lift.empty()) continue;
+      const std::size_t variable = plan_.variable(step, plan_.steps[step].support.size());
+      const double width = length_width(variable) / 2;
+      if (width > 2 * foot && width > fold && width > 1e-5) fold = width, height = variable;
+    }
+    if (fold > 0.1 * widest && fold > 0.5 * length_width(best.variable) && best.score > best.noise)
+      best.variable = height;
     return best;
   }
 

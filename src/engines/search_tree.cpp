@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <map>
 #include <utility>
 
 namespace edmc {
@@ -14,18 +15,40 @@ constexpr std::size_t most_moves = std::size_t{64} << 20;
 constexpr std::size_t most_shoots = 32;
 constexpr Work work_of_a_shoot = 1500;
 
-Box box_of(const Cell& cell) {
-  Box box;
-  for (std::size_t step = 0; step < cell.plan().steps.size(); ++step) {
-    for (const check::Affine& coordinate : cell.position(step)) box.push_back(coordinate.range());
-  }
-  return box;
-}
-
 double width_of(const Box& box) {
   double width = 0;
   for (const Interval side : box) width = std::max(width, side.width());
   return width;
+}
+
+// A cell that stands for `weight` cells of its depth.
+struct Sample {
+  Cell cell;
+  double weight = 0;
+};
+
+std::size_t choices_made(const Cell& cell) {
+  std::size_t count = 0;
+  for (std::size_t step = 0; step < cell.plan().steps.size(); ++step) count += cell.side(step) != Cell::Side::either;
+  return count;
+}
+
+// Moves at most `width` samples to `kept`, each with a chance in proportion to its weight. The total weight stays.
+void thin_out(std::vector<Sample>& samples, std::size_t width, Random& random, std::vector<Sample>& kept) {
+  if (samples.size() <= width) {
+    std::ranges::move(samples, std::back_inserter(kept));
+    return;
+  }
+  double share = 0;
+  for (const Sample& sample : samples) share += sample.weight / static_cast<double>(width);
+  random.shuffle(samples);
+  double carried = random.uniform();
+  for (Sample& sample : samples) {
+    carried += sample.weight / share;
+    const double shares = std::floor(carried);
+    carried -= shares;
+    if (shares > 0) kept.push_back({std::move(sample.cell), shares * share});
+  }
 }
 
 }  // namespace
@@ -70,7 +93,7 @@ void SearchTree::explore(Shoot& shoot, Work work) const {
       shoot.waiting.insert(shoot.waiting.end() - 1, std::move(*landing.second));
     } else if (landing.is_leaf) {
       if (cell.status() == Cell::Status::complete) {
-        shoot.kept.push_back(box_of(cell));
+        shoot.kept.push_back(cell.box());
       } else if (cell.status() != Cell::Status::empty) {
         shoot.overgrown = true;
       }
@@ -115,34 +138,32 @@ SearchTree::Round SearchTree::grow(Work work) {
     std::ranges::move(shoot.kept, std::back_inserter(round.kept));
     overgrown_ = overgrown_ || shoot.overgrown || moves > most_moves;
     if (!shoot.trail.deepest) continue;
-    Box box = box_of(*shoot.trail.deepest);
+    Box box = shoot.trail.deepest->box();
     if (!round.sample || width_of(box) < width_of(*round.sample)) round.sample = std::move(box);
   }
   return round;
 }
 
 double SearchTree::estimate(std::size_t width, double limit, Work& budget, Random random) const {
-  std::vector<Cell> level{Cell(plan_, context_)};
-  double weight = 1, total = 0;
+  std::vector<Sample> level{{Cell(plan_, context_), 1}};
+  double total = 0;
   while (!level.empty() && total <= limit) {
-    std::vector<Cell> next;
-    Trail trail;
-    for (Cell& cell : level) {
+    // Cells with few choices made are rare and have large subtrees, so they are sampled apart.
+    std::map<std::size_t, std::vector<Sample>> strata;
+    for (auto& [cell, weight] : level) {
       context_.check();
-      if (auto second = descend(cell, tactics_, trail, budget).second) {
-        next.push_back(std::move(cell));
-        next.push_back(std::move(*second));
-      }
+      Trail trail;
+      std::optional<Cell> second = descend(cell, tactics_, trail, budget).second;
+      total += weight * trail.work;
+      budget -= static_cast<Work>(std::ceil(trail.work));
+      if (budget <= 0) return std::numeric_limits<double>::infinity();
+      if (!second) continue;
+      std::vector<Sample>& stratum = strata[choices_made(cell)];
+      stratum.push_back({std::move(cell), weight});
+      stratum.push_back({std::move(*second), weight});
     }
-    total += weight * trail.work;
-    budget -= static_cast<Work>(trail.work) + 1;
-    if (budget <= 0) return std::numeric_limits<double>::infinity();
-    if (next.size() > width) {
-      weight *= static_cast<double>(next.size()) / static_cast<double>(width);
-      random.shuffle(next);
-      next.erase(next.begin() + static_cast<std::ptrdiff_t>(width), next.end());
-    }
-    level = std::move(next);
+    level.clear();
+    for (auto& [choices, stratum] : strata) thin_out(stratum, width, random, level);
   }
   return total;
 }

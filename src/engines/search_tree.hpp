@@ -32,8 +32,8 @@ class SearchTree {
 
   /// Grows by about `work`, or by less where the tree has few open cells.
   Round grow(Work work);
-  /// The work of the whole tree, judged from a random sample of `width` cells at each depth. Gives up, with a result
-  /// above `limit`, once that is passed or `budget` is used. The work of judging is taken from the budget.
+  /// The work of the whole tree, judged from a random sample of `width` cells of each kind and depth. Gives up, with a
+  /// result above `limit`, once that is passed or `budget` is used. The work of judging is taken from the budget.
   [[nodiscard]] double estimate(std::size_t width, double limit, Work& budget, Random random) const;
 
   [[nodiscard]] bool finished() const { return parts_.size() == 1 && !parts_[0].cell; }

@@ -51,7 +51,7 @@ struct Region {
 struct Census {
   SearchProof search;
   std::vector<Region> regions;
-  /// Pairs of points whose distances tell the regions apart.
+  /// Pairs of steps whose distances tell the regions apart.
   std::vector<Pair> probes;
 
   static void fields(auto& self, auto&& field) {

@@ -20,8 +20,8 @@ struct ShapeList {
 /// Proves that the given core has a solution near the given layout.
 using ExistenceProver = std::function<std::optional<Placement>(const Core&, const Points&)>;
 
-/// The shapes of a core. `one_solution` is a proved solution, rounded to doubles. `prove` is asked about the core with
-/// a few more bars, which tell the shapes apart. Returns what it has once the context is stopped.
+/// The shapes of a core. `one_solution` is a proved solution, rounded to doubles. Returns what it has once the context
+/// is stopped.
 [[nodiscard]] ShapeList list_shapes(const Core& core, const Points& one_solution, const ExistenceProver& prove,
                                     const Context& context);
 
