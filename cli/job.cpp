@@ -18,7 +18,8 @@ const Problem& Job::read(bool squared) {
   options.run = run_options();
   input_ = read_problem(arguments_.inputs.distances.path, options);
   print_notes(input_.notes);
-  if (arguments_.inputs.anchors) input_.problem.anchors = read_anchors(arguments_.inputs.anchors.path, run_options());
+  options.run = run_options();
+  if (arguments_.inputs.anchors) input_.problem.anchors = read_anchors(arguments_.inputs.anchors.path, options);
   return input_.problem;
 }
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -22,6 +23,8 @@ struct ReadOptions {
   std::string format;
   /// More spellings of "unknown".
   std::vector<std::string> missing;
+  /// The decimal mark, '.' or ','; the other one may then group thousands. Unset: detect it.
+  std::optional<char> decimal;
   bool squared = false;
   /// If time runs out while reading, ReadStopped is thrown.
   RunOptions run;
@@ -43,7 +46,8 @@ struct Input {
 [[nodiscard]] Input read_problem(const std::string& path, const ReadOptions& options = {});
 /// The same for bytes in memory. `name` stands for the file in messages.
 [[nodiscard]] Input parse_problem(std::string_view bytes, const std::string& name, const ReadOptions& options = {});
-[[nodiscard]] std::vector<Anchor> read_anchors(const std::string& path, const RunOptions& run = {});
+/// Of the options, `decimal` and `run` apply.
+[[nodiscard]] std::vector<Anchor> read_anchors(const std::string& path, const ReadOptions& options = {});
 [[nodiscard]] CliqueCover read_cover(const std::string& path, const Problem& problem, const RunOptions& run = {});
 [[nodiscard]] Certificate read_certificate(const std::string& path, const RunOptions& run = {});
 

@@ -15,7 +15,8 @@ bool looks_like_formula(std::string_view label) {
 
 bool needs_quotes(std::string_view label) {
   const auto is_special = [](char c) {
-    return c == ',' || c == ';' || c == '|' || c == '"' || c == '#' || c == '%' || static_cast<unsigned char>(c) < ' ';
+    return c == ',' || c == ';' || c == '|' || c == '"' || c == '#' || c == '%' || c == '`' ||
+           static_cast<unsigned char>(c) < ' ';
   };
   if (label.empty() || label.front() == ' ' || label.back() == ' ' || std::ranges::any_of(label, is_special))
     return true;

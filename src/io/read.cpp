@@ -1,111 +1,94 @@
-// Clean comma-separated edge lists and labelled square tables.
-#include <cmath>
-#include <fstream>
-#include <iostream>
-#include <sstream>
-#include <unordered_map>
+// The way in: from a path or from bytes to the reader of their format.
+#include <fmt/core.h>
 
 #include "edmc/error.hpp"
 #include "edmc/io.hpp"
 #include "io/certificate_json.hpp"
-#include "model/text.hpp"
+#include "io/formats.hpp"
+#include "io/limits.hpp"
+#include "io/strings.hpp"
 
 namespace edmc {
 namespace {
 
-std::string slurp(const std::string& path) {
-  std::ifstream file(path == "-" ? "/dev/stdin" : path, std::ios::binary);
-  if (!file) throw InputError("cannot read " + printable(path, 400));
-  std::ostringstream text;
-  text << file.rdbuf();
-  return std::move(text).str();
+using io::Format;
+
+void refuse_other_files(std::string_view head, const io::Reading& reading) {
+  if (head.empty()) reading.fail(0, "the file is empty");
+  const auto is_control = [](unsigned char c) { return c < ' ' && c != '\t' && c != '\n' && c != '\r' && c != '\x1b'; };
+  const auto controls = static_cast<std::size_t>(std::ranges::count_if(head, is_control));
+  if (controls >= 8 && 16 * controls > head.size())
+    reading.fail(0, "this is a binary file, not text or a .npy array; export it as CSV");
+  if (reading.format != Format::detect) return;
+  for (const std::string_view start : {"{\"", "{\n", "{\r", "[[", "[{", "[\n", "<?xml", "<!DOCTYPE", "<html", "%PDF"}) {
+    if (head.starts_with(start))
+      reading.fail(0, "this looks like JSON, a web page or a document; export the distances as CSV");
+  }
 }
 
-bool next_row(std::string_view& text, std::vector<std::string_view>& cells) {
-  if (text.empty()) return false;
-  std::string_view line = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(text.size(), line.size() + 1));
-  cells.clear();
-  for (std::size_t end = 0; end != std::string_view::npos; line.remove_prefix(end + 1)) {
-    std::string_view cell = line.substr(0, end = line.find(','));
-    if (cell.size() > 1 && cell[0] == '"') cell = cell.substr(1, cell.size() - 2);
-    cells.push_back(cell);
+Format format_of_text(io::TextSource& text, const io::Reading& reading) {
+  if (reading.format != Format::detect && reading.format != Format::rectangle) return reading.format;
+  const std::string_view head = text.peek(1 << 14);
+  if (io::is_matrix_market(head)) return Format::matrix_market;
+  if (reading.format == Format::rectangle) return reading.format;
+  return io::is_tsplib(head) ? Format::tsplib : io::is_phylip(head, reading) ? Format::phylip : Format::detect;
+}
+
+void read_text(io::ByteSource bytes, io::Reading& reading) {
+  refuse_other_files(bytes.peek(1024), reading);
+  io::TextSource text(std::move(bytes), reading);
+  switch (format_of_text(text, reading)) {
+    case Format::matrix_market:
+      return io::read_matrix_market(text, reading);
+    case Format::tsplib:
+      return io::read_tsplib(text, reading);
+    case Format::phylip:
+      return io::read_phylip(text, reading);
+    default:
+      return io::read_delimited(text, reading);
   }
-  return true;
+}
+
+Input read_bytes(io::ByteSource bytes, io::Reading& reading) {
+  if (reading.format == Format::npy || bytes.peek(io::npy_signature.size()) == io::npy_signature) {
+    io::read_npy(bytes, reading);
+  } else {
+    read_text(std::move(bytes), reading);
+  }
+  io::add_remarks(reading);
+  return std::move(reading.input);
 }
 
 }  // namespace
 
-Input parse_problem(std::string_view bytes, const std::string& name, const ReadOptions& options) {
-  Input input;
-  Problem& problem = input.problem;
-  std::vector<std::string_view> header, cells;
-  if (!next_row(bytes, header)) throw InputError(printable(name, 400) + " is empty");
-  const bool table = header[0].empty() || header[0] == "squared_distance";
-  if (!table && header.size() < 3) throw InputError(printable(name, 400) + " is not a table or an edge list");
-  input.form = table ? "table" : "edge list";
-  problem.source = name, problem.squared = options.squared || header[table ? 0 : 2].starts_with("squared");
-  std::unordered_map<std::string_view, Index> index;
-  const auto point = [&](std::string_view label) {
-    const auto [entry, is_new] = index.try_emplace(label, index.size());
-    if (is_new) problem.labels.emplace_back(label);
-    return entry->second;
-  };
-  for (std::uint32_t line = 2; next_row(bytes, cells); ++line) {
-    if (cells.size() != header.size())
-      throw InputError(name + ", line " + std::to_string(line) + ": wrong number of cells");
-    const Index a = point(cells[0]);
-    if (table) {
-      for (Index b = a + 1; b + 1 < cells.size(); ++b) {
-        if (cells[b + 1] == "*" || cells[b + 1] == "NA" || cells[b + 1].empty()) continue;
-        problem.distances.push_back({a, b, Number::parse(cells[b + 1])}), problem.lines.push_back(line);
-      }
-    } else if (const Index b = point(cells[1]); a != b) {
-      problem.distances.push_back({a, b, Number::parse(cells[2])}), problem.lines.push_back(line);
-      for (std::size_t k = 3; k < cells.size(); ++k) {
-        if (header[k].ends_with("upper")) problem.upper.push_back(Number::parse(cells[k]));
-        if (header[k] == "sd") problem.sd.push_back(Number::parse(cells[k]).to_double());
-        if (header[k] == "weight") problem.sd.push_back(1 / std::sqrt(Number::parse(cells[k]).to_double()));
-      }
-    }
-  }
-  return input;
-}
-
 Input read_problem(const std::string& path, const ReadOptions& options) {
-  return parse_problem(slurp(path), path, options);
+  io::Reading reading(path, options);
+  return io::until_stopped([&] { return read_bytes(io::ByteSource::open(path, reading), reading); });
 }
 
-std::vector<Anchor> read_anchors(const std::string& path, const RunOptions& /*run*/) {
-  const std::string bytes = slurp(path);
-  std::string_view text = bytes;
-  std::vector<Anchor> anchors;
-  std::vector<std::string_view> cells;
-  for (next_row(text, cells); next_row(text, cells);) {
-    anchors.push_back({std::string(cells[0]), {}});
-    for (std::size_t k = 1; k < cells.size(); ++k) anchors.back().coordinates.push_back(Number::parse(cells[k]));
-  }
-  return anchors;
+Input parse_problem(std::string_view bytes, const std::string& name, const ReadOptions& options) {
+  io::Reading reading(name, options);
+  return io::until_stopped([&] { return read_bytes(io::ByteSource::of(bytes, reading), reading); });
 }
 
-CliqueCover read_cover(const std::string& path, const Problem& problem, const RunOptions& /*run*/) {
-  const std::string bytes = slurp(path);
-  std::string_view text = bytes;
-  std::unordered_map<std::string_view, Index> index;
-  for (const std::string& label : problem.labels) index.emplace(label, index.size());
-  CliqueCover cover;
-  for (std::vector<std::string_view> cells; next_row(text, cells);) {
-    cover.emplace_back();
-    for (const std::string_view cell : cells) {
-      if (!index.contains(cell)) throw InputError("the cover names an unknown point: " + printable(cell));
-      cover.back().push_back(index[cell]);
+Certificate read_certificate(const std::string& path, const RunOptions& run) {
+  const ReadOptions options{.run = run};
+  const io::Reading reading(path, options);
+  return io::until_stopped([&] {
+    io::ByteSource bytes = io::ByteSource::open(path, reading);
+    if (bytes.expected_size() > limits::certificate_bytes) {
+      reading.fail(0, fmt::format("the certificate is larger than the limit of {} bytes", limits::certificate_bytes));
     }
-  }
-  return cover;
-}
-
-Certificate read_certificate(const std::string& path, const RunOptions& /*run*/) {
-  return Certificate::from_json(slurp(path));
+    const std::string_view head = bytes.peek(1024);
+    const std::size_t start = head.find_first_not_of(" \t\r\n");
+    if (start != io::npos && head[start] != '{') reading.fail(0, "not a certificate, which is a JSON object");
+    const std::string text = bytes.read_all(limits::certificate_bytes + 1);
+    try {
+      return io::parse_certificate(text, reading.context);
+    } catch (const InputError& error) {
+      reading.fail(0, error.what());
+    }
+  });
 }
 
 }  // namespace edmc

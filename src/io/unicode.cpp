@@ -1,8 +1,33 @@
 #include "io/unicode.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace edmc::io {
+namespace {
+
+struct Accent {
+  std::string_view mark, letters;
+  std::u16string_view joined;
+};
+
+constexpr std::array accents = {
+    Accent{"\u0300", "AEIOUaeiou", u"ÀÈÌÒÙàèìòù"},
+    Accent{"\u0301", "AEIOUYaeiouyCcLlNnRrSsZz", u"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź"},
+    Accent{"\u0302", "AEIOUaeiouCcGgHhJjSsWwYy", u"ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷ"},
+    Accent{"\u0303", "ANOanoIiUu", u"ÃÑÕãñõĨĩŨũ"},
+    Accent{"\u0304", "AaEeIiOoUu", u"ĀāĒēĪīŌōŪū"},
+    Accent{"\u0306", "AaEeGgIiOoUu", u"ĂăĔĕĞğĬĭŎŏŬŭ"},
+    Accent{"\u0307", "CcEeGgIZz", u"ĊċĖėĠġİŻż"},
+    Accent{"\u0308", "AEIOUaeiouyY", u"ÄËÏÖÜäëïöüÿŸ"},
+    Accent{"\u030A", "AaUu", u"ÅåŮů"},
+    Accent{"\u030B", "OoUu", u"ŐőŰű"},
+    Accent{"\u030C", "CcDdEeLlNnRrSsTtZz", u"ČčĎďĚěĽľŇňŘřŠšŤťŽž"},
+    Accent{"\u0327", "CcGgKkLlNnRrSsTt", u"ÇçĢģĶķĻļŅņŖŗŞşŢţ"},
+    Accent{"\u0328", "AaEeIiUu", u"ĄąĘęĮįŲų"},
+};
+
+}  // namespace
 
 std::size_t utf8_length(std::string_view text) {
   if (text.empty()) return 0;
@@ -42,6 +67,18 @@ std::string from_windows_1252(std::string_view text) {
   for (const char character : text) {
     const auto byte = static_cast<unsigned char>(character);
     append_utf8(out, byte >= 0x80 && byte < 0xA0 ? differing[byte - 0x80] : byte);
+  }
+  return out;
+}
+
+std::string join_accents(std::string_view text) {
+  std::string out;
+  while (!text.empty()) {
+    const std::string_view next = text.substr(1, 2);
+    const auto* accent = std::ranges::find(accents, next, &Accent::mark);
+    const std::size_t letter = accent == accents.end() ? std::string_view::npos : accent->letters.find(text[0]);
+    letter == std::string_view::npos ? out.push_back(text[0]) : append_utf8(out, accent->joined[letter]);
+    text.remove_prefix(letter == std::string_view::npos ? 1 : 1 + next.size());
   }
   return out;
 }

@@ -11,6 +11,8 @@ namespace edmc::io {
 [[nodiscard]] bool is_utf8(std::string_view text);
 void append_utf8(std::string& out, char32_t code);
 [[nodiscard]] std::string from_windows_1252(std::string_view text);
+/// Makes one character of a Latin letter and a separate accent, as macOS stores them, up to U+017F.
+[[nodiscard]] std::string join_accents(std::string_view text);
 
 constexpr bool is_high_surrogate(char32_t unit) { return unit >= 0xD800 && unit < 0xDC00; }
 constexpr bool is_low_surrogate(char32_t unit) { return unit >= 0xDC00 && unit < 0xE000; }

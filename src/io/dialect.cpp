@@ -1,0 +1,110 @@
+// Which character separates the cells of a file.
+#include "io/sample.hpp"
+#include "io/values.hpp"
+
+namespace edmc::io {
+namespace {
+
+constexpr std::size_t rows_to_try = 100, cells_to_try = 100;
+
+using Cells = std::vector<std::string_view>;
+
+/// Calls `visit` with the first cells of each of the first rows. A wrong separator may leave a quote open, which ends
+/// it.
+void for_first_rows(std::string_view lines, const Dialect& dialect, const Reading& reading,
+                    const std::function<void(const Cells&, std::string_view row)>& visit) {
+  CellCursor cursor(lines, 1, dialect, reading);
+  try {
+    for (std::size_t row = 0; row < rows_to_try && cursor.next_row(); ++row) {
+      Cells cells;
+      while (cursor.has_cell()) {
+        const std::string_view cell = cursor.cell();
+        if (cells.size() < cells_to_try) cells.push_back(cell);
+      }
+      visit(cells, {cursor.row_start(), cursor.position() - 1});
+    }
+  } catch (const InputError&) {
+    return;
+  }
+}
+
+Cells first_words(std::string_view text) {
+  Cells words;
+  for (std::string_view word; words.size() < cells_to_try && !(word = take_word(text)).empty();) words.push_back(word);
+  return words;
+}
+
+/// As in "A B 6,5".
+bool commas_are_decimal(std::string_view row) {
+  const Cells words = first_words(row);
+  return words.size() > 1 && std::ranges::all_of(words, [](std::string_view word) {
+           return word.find(',') == npos || (is_digit(word[0]) && is_digit(word.back()) && looks_numeric(word));
+         });
+}
+
+/// As in "A B<tab>6" and "A<tab>0 6 10".
+bool tabs_are_spaces(const Cells& cells) {
+  const auto holds_values = [](std::string_view cell) {
+    return std::ranges::count_if(first_words(cell), looks_numeric) > 1 && !looks_numeric(cell);
+  };
+  const auto holds_space = [](std::string_view cell) { return cell.find(' ') != npos; };
+  return std::any_of(cells.begin() + 1, cells.end(), holds_values) ||
+         (cells.size() == 2 && std::ranges::any_of(cells, holds_space));
+}
+
+struct Score {
+  /// Among the rows with a digit: those that this separator splits, and those that spaces would split better.
+  std::size_t rows = 0, spaced_rows = 0;
+  std::size_t numbers = 0, any_rows = 0;
+  bool is_empty = true;
+};
+
+Score score_of(std::string_view lines, const Dialect& dialect, const Reading& reading) {
+  Score score;
+  for_first_rows(lines, dialect, reading, [&](const Cells& cells, std::string_view row) {
+    const bool is_spaced = cells.size() == 1 ? first_words(row).size() > 1
+                                             : (dialect.separator == ',' && commas_are_decimal(row)) ||
+                                                   (dialect.separator == '\t' && tabs_are_spaces(cells));
+    score.is_empty = false;
+    if (cells.size() > 1) ++score.any_rows, score.numbers += std::ranges::count_if(cells, looks_numeric);
+    if (!std::ranges::any_of(row, is_digit)) return;
+    if (is_spaced && (cells.size() > 1 || std::ranges::any_of(first_words(row), looks_numeric))) ++score.spaced_rows;
+    if (!is_spaced && cells.size() > 1) ++score.rows;
+  });
+  return score;
+}
+
+/// Whether a second cell starts with '#', as in "#1,#2,5".
+bool has_hash_labels(std::string_view lines, Dialect dialect, const Reading& reading) {
+  dialect.hash_labels = true;
+  bool found = false;
+  for_first_rows(lines, dialect, reading, [&](const Cells& cells, std::string_view row) {
+    if (cells.size() < 2 || cells[1].size() < 2 || cells[1][0] != '#' || row.find("\"#") != npos) return;
+    const bool is_remark = dialect.separator == ' ' && looks_numeric(cells[0]) && !looks_numeric(cells.back());
+    found = found || (!is_remark && (is_digit(cells[1].back()) || is_letter(cells[1].back())) && cells[1] != "#N/A");
+  });
+  return found;
+}
+
+}  // namespace
+
+Dialect detect_dialect(std::string_view lines, const Reading& reading) {
+  Dialect best{.separator = ' '};
+  Score best_score;
+  for (const char separator : {'\t', ';', '|', ','}) {
+    if (lines.find(separator) == npos) continue;
+    Dialect dialect{.separator = separator};
+    dialect.hash_labels = has_hash_labels(lines, dialect, reading);
+    const Score score = score_of(lines, dialect, reading);
+    if (score.is_empty && lines.find('"') == npos) return dialect;
+    if (score.any_rows == 0 || score.spaced_rows > score.rows) continue;
+    // In a tie the earlier one wins, as "A;B;6,5" needs.
+    const bool is_better =
+        score.numbers > best_score.numbers || (best_score.numbers == 0 && score.any_rows > best_score.any_rows);
+    if (is_better) best = dialect, best_score = score;
+  }
+  if (best.separator == ' ') best.hash_labels = has_hash_labels(lines, best, reading);
+  return best;
+}
+
+}  // namespace edmc::io

@@ -1,0 +1,64 @@
+#include "io/label_table.hpp"
+
+#include <fmt/core.h>
+
+#include <random>
+
+#include "io/label_text.hpp"
+#include "io/limits.hpp"
+
+namespace edmc::io {
+namespace {
+
+constexpr int first_bits = 8;
+
+/// Drawn anew in each process, so that no list of labels is slow every time. No result depends on it.
+std::uint64_t random_odd_number() {
+  static const std::uint64_t number = 0x9E3779B97F4A7C15 ^ std::uint64_t{std::random_device()()} << 16;
+  return number;
+}
+
+}  // namespace
+
+LabelTable::LabelTable(Reading& reading)
+    : reading_(reading), slots_(1 << first_bits), shift_(64 - first_bits), multiplier_(random_odd_number()) {}
+
+Index LabelTable::add(const Key& key, Line line) {
+  if (const Index known = find(key); known != absent) return known;
+  std::vector<std::string>& labels = reading_.input.problem.labels;
+  if (labels.size() == limits::points)
+    reading_.fail(line, fmt::format("more than the limit of {} points", limits::points));
+  std::string label = reading_.label(key.cell, line);
+  // Cells that spell one label in different ways meet at the one spelling that decodes to it unchanged.
+  std::string usual = label == key.cell ? "" : (cell_label(label) == label ? "" : "'") + label;
+  const std::size_t size = usual.size();
+  const Key usual_key = key_of({usual.append(size == 0 ? 0 : 8, '\0').data(), size});
+  Index point = size == 0 ? absent : find(usual_key);
+  if (point == absent) {
+    point = static_cast<Index>(labels.size());
+    labels.push_back(std::move(label));
+    if (size != 0 && usual_key.cell != key.cell) insert(usual_key, point);
+  }
+  insert(key, point);
+  return point;
+}
+
+void LabelTable::insert(const Key& key, Index point) {
+  if (2 * ++used_ > slots_.size()) grow();
+  const std::size_t cell = key.cell.size() <= 8 ? key.cell.size() : 9 + long_cells_.size();
+  if (cell > 8) long_cells_.emplace_back(key.cell);
+  slots_[place_of(key)] = {key.bits, point, static_cast<std::uint32_t>(cell)};
+}
+
+void LabelTable::grow() {
+  const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(2 * slots_.size()));
+  --shift_;
+  for (const Slot& slot : old) {
+    if (slot.point == absent) continue;
+    std::size_t place = home(slot.bits);
+    while (slots_[place].point != absent) place = (place + 1) & (slots_.size() - 1);
+    slots_[place] = slot;
+  }
+}
+
+}  // namespace edmc::io
