@@ -57,6 +57,8 @@ struct Score {
   std::size_t rows = 0, spaced_rows = 0;
   std::size_t numbers = 0, any_rows = 0;
   bool is_empty = true;
+  /// Some row has three cells and no space at all.
+  bool is_certain = false;
 };
 
 Score score_of(std::string_view lines, const Dialect& dialect, const Reading& reading) {
@@ -66,6 +68,7 @@ Score score_of(std::string_view lines, const Dialect& dialect, const Reading& re
                                              : (dialect.separator == ',' && commas_are_decimal(row)) ||
                                                    (dialect.separator == '\t' && tabs_are_spaces(cells));
     score.is_empty = false;
+    score.is_certain = score.is_certain || (cells.size() > 2 && std::ranges::none_of(row, is_space));
     if (cells.size() > 1) ++score.any_rows, score.numbers += std::ranges::count_if(cells, looks_numeric);
     if (!std::ranges::any_of(row, is_digit)) return;
     if (is_spaced && (cells.size() > 1 || std::ranges::any_of(first_words(row), looks_numeric))) ++score.spaced_rows;
@@ -97,7 +100,7 @@ Dialect detect_dialect(std::string_view lines, const Reading& reading) {
     dialect.hash_labels = has_hash_labels(lines, dialect, reading);
     const Score score = score_of(lines, dialect, reading);
     if (score.is_empty && lines.find('"') == npos) return dialect;
-    if (score.any_rows == 0 || score.spaced_rows > score.rows) continue;
+    if (score.any_rows == 0 || (score.spaced_rows > score.rows && !score.is_certain)) continue;
     // In a tie the earlier one wins, as "A;B;6,5" needs.
     const bool is_better =
         score.numbers > best_score.numbers || (best_score.numbers == 0 && score.any_rows > best_score.any_rows);
