@@ -58,7 +58,7 @@ Found by_cases(const Core& core, const ExactBars& bars, const std::vector<bool>&
     for (std::size_t k = 0; k * 3 < window.size(); ++k) covered[window[k]] = true;
     if (!tried.emplace(window.begin(), window.end()).second) continue;
     const Core part = part_of(core, bars, window);
-    if (auto proof = distinct::find_plane_proof(part, allowance)) return stated(window, part, std::move(*proof));
+    if (auto proof = distinct::find_relation_proof(part, allowance)) return stated(window, part, std::move(*proof));
   }
   return std::nullopt;
 }
@@ -79,14 +79,13 @@ std::optional<Contradiction> refute_distinct(const Core& core, Work work, const 
   if (!core.distinct || std::cmp_less(work, core.bars.size() / 4)) return std::nullopt;
   const ExactBars bars(core, context);
   const auto groups = [&](Allowance& allowance) { return by_groups(core, bars, allowance); };
-  if (core.dimension > 2) return within(work, context, groups);
   if (Found found = within(work / 4, context, groups)) return found;
 
-  // In the plane, a point on one bar has room to avoid all others.
-  const std::vector<bool> usable = distinct::well_joined(bars, core.points, core.dimension);
+  // But for on a line, a point on one bar has room to avoid all others.
+  const std::vector<bool> usable = distinct::well_joined(bars, core.points, std::min(core.dimension, 2));
   const auto count = static_cast<std::size_t>(std::ranges::count(usable, true));
   std::vector<std::size_t> sizes{12};
-  for (const std::size_t size : {Index{24}, PlaneProof::most_points}) {
+  for (const std::size_t size : {Index{24}, RelationProof::most_points}) {
     if (sizes.back() < count) sizes.push_back(size);
   }
   for (const std::size_t size : sizes) {

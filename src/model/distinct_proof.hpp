@@ -8,6 +8,7 @@
 
 #include "arithmetic/rational.hpp"
 #include "edmc/problem.hpp"
+#include "model/search_proof.hpp"
 
 // Arguments that use the distinctness of points; docs/distinct-proofs.md has the rules.
 namespace edmc {
@@ -28,13 +29,13 @@ struct OrthogonalProof {
   static void fields(auto& self, auto&& field) { field("groups", self.groups); }
 };
 
-/// The steps of a PlaneProof. Each replaces a case by the cases that it leaves, each with a new linear relation.
-namespace plane {
+/// The steps of a RelationProof. Each replaces a case by the cases that it leaves, each with a new linear relation.
+namespace relation {
 
 /// A real number, by its coefficients in the tower of square roots of the case.
 using Real = std::vector<Rational>;
 
-/// A complex multiple of the position of a point.
+/// A multiple of the position of a point. Only in the plane, where points are complex numbers, may it be complex.
 struct Term {
   Index point = 0;
   Real real, imaginary;
@@ -60,28 +61,14 @@ struct Clash {
   static void fields(auto& /*self*/, auto&& /*field*/) {}
 };
 
-/// u, v, w and u + v + w have one length, so u + v, v + w or w + u is 0.
-struct Rhombus {
-  static constexpr std::string_view kind = "rhombus";
-  Sum u, v, w;
+/// One vector more than the dimension, pairwise perpendicular: one of them is 0. Their numbers may use the square root
+/// of `root`, which joins the tower.
+struct Perpendicular {
+  static constexpr std::string_view kind = "perpendicular";
+  std::optional<Real> root;
+  std::vector<Sum> vectors;
 
-  static void fields(auto& self, auto&& field) { field("u", self.u), field("v", self.v), field("w", self.w); }
-};
-
-/// The lengths of u and v and their inner product are known, which fixes u / v up to conjugation.
-struct Triangle {
-  static constexpr std::string_view kind = "triangle";
-  Sum u, v;
-
-  static void fields(auto& self, auto&& field) { field("u", self.u), field("v", self.v); }
-};
-
-/// In one dimension, the lengths of two differences of points fix their ratio up to its sign.
-struct Line {
-  static constexpr std::string_view kind = "line";
-  Pair u, v;
-
-  static void fields(auto& self, auto&& field) { field("u", self.u), field("v", self.v); }
+  static void fields(auto& self, auto&& field) { field("root", self.root), field("vectors", self.vectors); }
 };
 
 /// A sum of squared lengths, with positive weights, is known. It is negative, or it is 0 and so are all the vectors.
@@ -93,17 +80,39 @@ struct Squares {
   static void fields(auto& self, auto&& field) { field("weights", self.weights), field("vectors", self.vectors); }
 };
 
-using Step = std::variant<Coincidence, Clash, Rhombus, Triangle, Line, Squares>;
+/// Bounds on a squared distance that the case knows.
+struct Enclosure {
+  Pair pair;
+  Rational lower, upper;
 
-}  // namespace plane
+  static void fields(auto& self, auto&& field) {
+    field("pair", self.pair), field("lower", self.lower), field("upper", self.upper);
+  }
+};
 
-/// A tree of cases, in preorder, over linear relations between the points as complex numbers.
-struct PlaneProof {
-  static constexpr std::string_view kind = "plane";
+/// Interval search refutes the core that has `points`, numbered from 0 in this order, and these bars. No case is left.
+struct Search {
+  static constexpr std::string_view kind = "search";
+  std::vector<Index> points;
+  std::vector<Enclosure> bars;
+  SearchProof search;
+
+  static void fields(auto& self, auto&& field) {
+    field("points", self.points), field("bars", self.bars), field("search", self.search);
+  }
+};
+
+using Step = std::variant<Coincidence, Clash, Perpendicular, Squares, Search>;
+
+}  // namespace relation
+
+/// A tree of cases, in preorder, over linear relations between the points.
+struct RelationProof {
+  static constexpr std::string_view kind = "relations";
   static constexpr Index most_points = 64;
   /// Of arithmetic, in nominal microseconds.
   static constexpr std::int64_t most_work = 20'000'000;
-  std::vector<plane::Step> steps;
+  std::vector<relation::Step> steps;
 
   static void fields(auto& self, auto&& field) { field("steps", self.steps); }
 };

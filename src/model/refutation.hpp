@@ -38,7 +38,7 @@ struct RingProof {
 };
 
 /// Why a core has no solution.
-using Argument = std::variant<CliqueProof, StressProof, RingProof, SearchProof, OrthogonalProof, PlaneProof>;
+using Argument = std::variant<CliqueProof, StressProof, RingProof, SearchProof, OrthogonalProof, RelationProof>;
 
 /// Some bars of a core that are impossible together. The argument is about the core that has `points`, numbered from 0
 /// in this order, and as its bars `pairs`, in this order. The ends of a pair are such numbers.

@@ -1,150 +1,111 @@
-// Chooses the steps of a PlaneProof; the checker's own rules apply them. A step loses no knowledge, so none is ever
+// Chooses the steps of a RelationProof; the checker's own rules apply them. A step loses no knowledge, so none is ever
 // taken back. Cheap steps, and those that leave few cases open, go first.
 #include "engines/distinct/cases.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
-#include "engines/distinct/polygons.hpp"
+#include "engines/distinct/hinges.hpp"
+#include "engines/distinct/plane.hpp"
+#include "engines/search.hpp"
 
 namespace edmc::distinct {
 namespace {
 
-using Choice = std::optional<plane::Step>;
-
-plane::Sum written_pair(Index a, Index b) { return written(check::difference(a, b)); }
-
-/// A four-cycle a, b, c, d of equal sides that is not yet known to be a parallelogram.
-Choice equal_four_cycle(const Survey& survey) {
-  for (const auto [a, b] : survey.pairs()) {
-    const auto is_side = [&, a = a, b = b](Index p, Index q) { return survey.squared(p, q) == survey.squared(a, b); };
-    SurdMeter::charge(20 * survey.around(b).size());
-    for (const Index c : survey.around(b)) {
-      if (c == a || !is_side(b, c)) continue;
-      SurdMeter::charge(20 * survey.around(c).size());
-      for (const Index d : survey.around(c)) {
-        if (d == b || !is_side(c, d) || !is_side(d, a) || survey.between(a, b) == survey.between(d, c)) continue;
-        return plane::Rhombus{written_pair(b, a), written_pair(c, b), written_pair(d, c)};
-      }
-    }
-  }
-  return std::nullopt;
-}
-
 Choice vanishing_length(const Survey& survey) {
   for (const auto [a, b] : survey.pairs()) {
-    if (survey.squared(a, b).value_or(1).sign() <= 0) return plane::Squares{{{1}}, {written_pair(a, b)}};
+    if (survey.squared(a, b).value_or(1).sign() <= 0) return vanishing(survey.between(a, b));
   }
   return std::nullopt;
 }
 
-/// Whether a triangle with this inner product leaves at most one case that is not closed at once.
-bool is_forced(const Survey& survey, const Side& u, const Side& v, const Surd& product) {
-  const Surd squared_area = u.squared * v.squared - product * product;
-  if (squared_area.sign() <= 0) return true;
-  const std::optional<Surd> area = survey.known().field().find_root(squared_area);
-  const auto closes = [&](const Surd& imaginary) {
-    return survey.separates_points(plus(times(v.squared, u.vector), {-product, imaginary}, v.vector));
-  };
-  return area && (closes(*area) || closes(-*area));
-}
-
-/// Three points at known distances whose orientation is open. Among those that branch, one whose corners have the
-/// most known distances is the likeliest to matter.
-Choice triangle_of_points(const Survey& survey) {
-  Choice best;
-  std::size_t best_score = 0;
-  for (const auto [a, b] : survey.pairs()) {
-    const Side u{survey.between(b, a), survey.squared(a, b).value_or(0)};
-    const PlaneVector direction = monic(u.vector);
-    for (const Index c : survey.around(a)) {
-      const std::optional<Surd>& opposite = survey.squared(b, c);
-      if (c <= std::max(a, b) || !opposite) continue;
-      const Side v{survey.between(c, a), survey.squared(a, c).value_or(0)};
-      if (monic(v.vector) == direction) continue;
-      const plane::Triangle step{written_pair(b, a), written_pair(c, a)};
-      if (is_forced(survey, u, v, (u.squared + v.squared - *opposite) / 2)) return step;
-      const std::size_t score = survey.around(a).size() + survey.around(b).size() + survey.around(c).size();
-      if (score > best_score) best = step, best_score = score;
-    }
-  }
-  return best;
-}
-
-/// Two sides u and v, and a complex factor c for which the inner product of c u and v is known.
-Choice triangle_of_sides(const PlaneCase& known, const std::vector<Side>& sides) {
-  for (auto u = sides.begin(); u != sides.end(); ++u) {
-    const PlaneVector turned = times({0, 1}, u->vector);
-    for (auto v = sides.begin(); v != u; ++v) {
-      Quadratic along = known.inner_product(u->vector, v->vector), across = known.inner_product(turned, v->vector);
-      along.erase(check::constant_term), across.erase(check::constant_term);
-      if (across.empty()) return plane::Triangle{written(turned), written(v->vector)};
-      const Surd mix = along.empty() ? 0 : -along.rbegin()->second / across.rbegin()->second;
-      if (plus(along, mix, across).empty()) {
-        return plane::Triangle{written(plus(u->vector, mix, turned)), written(v->vector)};
-      }
-    }
-  }
-  return std::nullopt;
-}
-
-Choice equilateral_polygon(const std::vector<Polygon>& polygons) {
-  for (const Polygon& sides : polygons) {
-    const auto is_equal = [&](const Side& side) { return side.squared == sides[0].squared; };
-    if (sides.size() == 4 && std::ranges::all_of(sides, is_equal)) {
-      return plane::Rhombus{written(sides[0].vector), written(sides[1].vector), written(sides[2].vector)};
-    }
-  }
-  return std::nullopt;
-}
-
-/// Two known pairs that meet, and whose directions on the line are not yet tied.
-Choice fold(const Survey& survey) {
-  for (const auto [a, b] : survey.pairs()) {
-    const PlaneVector direction = monic(survey.between(a, b));
-    for (const Index end : {a, b}) {
-      for (const Index c : survey.around(end)) {
-        if (monic(survey.between(c, end)) != direction) return plane::Line{{a, b}, {c, end}};
-      }
-    }
-  }
-  return std::nullopt;
-}
-
-Choice choose_step(const PlaneCase& known) {
-  Survey survey(known);
-  if (const auto pair = survey.coincidence()) return plane::Coincidence{*pair};
+Choice in_the_plane(const Survey& survey) {
   if (Choice step = equal_four_cycle(survey)) return step;
-  if (known.clashes()) return plane::Clash{};
-  if (Choice step = vanishing_length(survey)) return step;
-  if (known.core().dimension == 1) return fold(survey);
-  survey.derive_lengths();
-  for (const auto find : {vanishing_length, equal_four_cycle, triangle_of_points}) {
-    if (Choice step = find(survey)) return step;
-  }
+  if (Choice step = triangle_of_points(survey)) return step;
   const std::vector<Side> sides = survey.independent_sides();
-  if (Choice step = triangle_of_sides(known, sides)) return step;
+  if (Choice step = triangle_of_sides(survey.known(), sides)) return step;
   const std::vector<Polygon> polygons = find_polygons(sides);
   if (Choice step = equilateral_polygon(polygons)) return step;
-  return find_squares(known, polygons);
+  return find_squares(survey.known(), polygons);
 }
 
-bool close(const PlaneCase& known, PlaneProof& proof) {
-  Choice step = choose_step(known);
+Choice in_any_space(const Survey& survey) {
+  if (Choice step = hinge(survey)) return step;
+  return find_squares(survey.known(), find_polygons(survey.independent_sides()));
+}
+
+/// Bounds on a positive number, as close as its estimate allows.
+std::optional<Range> enclose(const Surd& value) {
+  if (const std::vector<Rational> list = value.coefficients(); list.size() == 1) return Range{list[0], list[0]};
+  if (!std::isnormal(value.estimate())) return std::nullopt;
+  const Rational middle = Rational::from_double(value.estimate());
+  for (const int exponent : {-48, -36, -24}) {
+    const Rational margin = middle * Rational::power_of_two(exponent);
+    const Range range{middle - margin, middle + margin};
+    if ((value - range.lower).sign() >= 0 && (value - range.upper).sign() <= 0) return range;
+  }
+  return std::nullopt;
+}
+
+relation::Search as_step(const Core& core, Contradiction found) {
+  relation::Search step{std::move(found.points), {}, std::get<SearchProof>(std::move(found.argument))};
+  for (const auto [a, b] : found.pairs) {
+    const auto ends = std::minmax(step.points[a], step.points[b]);
+    const auto bar =
+        std::ranges::find_if(core.bars, [&](const Bar& given) { return std::minmax(given.a, given.b) == ends; });
+    step.bars.push_back({{a, b}, bar->squared.lower, bar->squared.upper});
+  }
+  return step;
+}
+
+/// The distances that a case has added may exclude the solutions with coincident points, which block a search.
+Choice by_intervals(const Survey& survey, Allowance& allowance) {
+  const Core& given = survey.known().core();
+  if (survey.pairs().size() == given.bars.size()) return std::nullopt;
+  Core core{given.points, given.dimension};
+  for (const auto [a, b] : survey.pairs()) {
+    if (auto range = enclose(survey.squared(a, b).value_or(0))) core.bars.push_back({a, b, std::move(*range)});
+  }
+  IntervalSearch search(core, allowance.context());
+  while (true) {
+    constexpr Work turn = 1000;
+    allowance.spend(1000 * turn);
+    IntervalSearch::Step step = search.advance(turn);
+    if (step.contradiction) return as_step(core, std::move(*step.contradiction));
+    if (step.candidate || step.exhausted) return std::nullopt;
+  }
+}
+
+Choice choose_step(const RelationCase& known, Allowance& allowance) {
+  const bool is_plane = known.core().dimension == 2;
+  Survey survey(known);
+  if (const auto pair = survey.coincidence()) return relation::Coincidence{*pair};
+  if (known.clashes()) return relation::Clash{};
+  if (Choice step = is_plane ? equal_four_cycle(survey) : std::nullopt) return step;
+  survey.derive_lengths();
+  if (Choice step = vanishing_length(survey)) return step;
+  if (Choice step = is_plane ? in_the_plane(survey) : in_any_space(survey)) return step;
+  return by_intervals(survey, allowance);
+}
+
+bool close(const RelationCase& known, RelationProof& proof, Allowance& allowance) {
+  Choice step = choose_step(known, allowance);
   if (!step) return false;
-  const std::vector<PlaneCase> cases = known.split(proof.steps.emplace_back(std::move(*step)));
-  return std::ranges::all_of(cases, [&](const PlaneCase& next) { return close(next, proof); });
+  if (std::holds_alternative<relation::Search>(proof.steps.emplace_back(std::move(*step)))) return true;
+  const std::vector<RelationCase> cases = known.split(proof.steps.back());
+  return std::ranges::all_of(cases, [&](const RelationCase& next) { return close(next, proof, allowance); });
 }
 
 }  // namespace
 
-std::optional<PlaneProof> find_plane_proof(const Core& core, Allowance& allowance) {
-  // The checker repeats a part of this arithmetic, so a proof that is found within its limit passes.
-  Allowance limit(PlaneProof::most_work, allowance.context());
+std::optional<RelationProof> find_relation_proof(const Core& core, Allowance& allowance) {
+  // The checker repeats a part of this arithmetic, so a proof that is found well within its limit passes.
+  Allowance limit(RelationProof::most_work / 2, allowance.context());
   const SurdMeter meter([&](std::size_t effort) { limit.spend(effort), allowance.spend(effort); });
   try {
-    PlaneProof proof;
-    if (close(PlaneCase(core), proof)) return proof;
+    RelationProof proof;
+    if (close(RelationCase(core, allowance.context()), proof, allowance)) return proof;
     return std::nullopt;
   } catch (const std::domain_error&) {  // The numbers have outgrown the limits of a proof.
     return std::nullopt;

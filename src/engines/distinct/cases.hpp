@@ -8,8 +8,8 @@
 
 namespace edmc::distinct {
 
-/// Splits cases until all are closed, or no rule applies to one. The core asks for distinct points in one or two
-/// dimensions, and has at most PlaneProof::most_points.
-[[nodiscard]] std::optional<PlaneProof> find_plane_proof(const Core& core, Allowance& allowance);
+/// Splits cases until all are closed, or no rule applies to one. The core asks for distinct points, and has
+/// at most RelationProof::most_points.
+[[nodiscard]] std::optional<RelationProof> find_relation_proof(const Core& core, Allowance& allowance);
 
 }  // namespace edmc::distinct

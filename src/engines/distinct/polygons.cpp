@@ -14,7 +14,7 @@ constexpr std::size_t most_subsets = 1000, most_polygons = 2000, most_squares = 
 /// A combination of sides, and the vector that it comes to.
 struct Combination {
   Sparse<ComplexSurd> factors;
-  PlaneVector vector;
+  PointSum vector;
 };
 
 std::size_t longest_polygon(std::size_t sides) {
@@ -39,7 +39,7 @@ void eliminate(std::span<const Combination> rest, std::size_t chosen, std::size_
       const auto term = other.vector.find(point);
       if (last_round && (term == other.vector.end() || other.vector.size() != pivot->vector.size())) continue;
       const ComplexSurd factor = term == other.vector.end() ? 0 : term->second * scale;
-      PlaneVector vector = plus(other.vector, factor, pivot->vector);
+      PointSum vector = plus(other.vector, factor, pivot->vector);
       if (last_round && !vector.empty()) continue;
       Sparse<ComplexSurd> factors = plus(other.factors, factor, pivot->factors);
       if (!vector.empty()) {
@@ -53,7 +53,7 @@ void eliminate(std::span<const Combination> rest, std::size_t chosen, std::size_
 }
 
 /// A vector that is 0 when the two sides point the same way, or nearly so if the field lacks their ratio.
-std::optional<PlaneVector> bend(const Side& first, const Side& second, const Tower& field) {
+std::optional<PointSum> bend(const Side& first, const Side& second, const Tower& field) {
   const Surd squared_ratio = first.squared / second.squared;
   std::optional<Surd> ratio = field.find_root(squared_ratio);
   if (!ratio) {
@@ -64,12 +64,12 @@ std::optional<PlaneVector> bend(const Side& first, const Side& second, const Tow
   return plus(first.vector, -*ratio, second.vector);
 }
 
-std::vector<PlaneVector> bends(const std::vector<Polygon>& polygons, const Tower& field) {
-  std::vector<PlaneVector> found;
+std::vector<PointSum> bends(const std::vector<Polygon>& polygons, const Tower& field) {
+  std::vector<PointSum> found;
   for (const Polygon& polygon : polygons) {
     for (auto first = polygon.begin(); first != polygon.end() && found.size() < most_squares; ++first) {
       for (auto second = polygon.begin(); second != first; ++second) {
-        PlaneVector vector = monic(bend(*first, *second, field).value_or(PlaneVector()));
+        PointSum vector = monic(bend(*first, *second, field).value_or(PointSum()));
         SurdMeter::charge(20 * found.size());
         if (!vector.empty() && std::ranges::find(found, vector) == found.end()) found.push_back(std::move(vector));
       }
@@ -98,8 +98,8 @@ std::vector<Polygon> find_polygons(const std::vector<Side>& sides) {
 
 // A linear program: weights that sum to 1, under which every unknown product cancels, and the constant plus a slack
 // is 0.
-std::optional<plane::Squares> find_squares(const PlaneCase& known, const std::vector<Polygon>& polygons) {
-  const std::vector<PlaneVector> vectors = bends(polygons, known.field());
+std::optional<relation::Squares> find_squares(const RelationCase& known, const std::vector<Polygon>& polygons) {
+  const std::vector<PointSum> vectors = bends(polygons, known.field());
   const auto slack = static_cast<std::uint32_t>(vectors.size() + 1);
   std::map<std::uint32_t, Sparse<Surd>> by_product{{check::constant_term, {{slack, 1}}}};
   Sparse<Surd> total{{0, -1}};
@@ -115,7 +115,7 @@ std::optional<plane::Squares> find_squares(const PlaneCase& known, const std::ve
   equations.push_back(std::move(total));
   const auto weights = solve_nonnegative(std::move(equations));
   if (!weights) return std::nullopt;
-  plane::Squares squares;
+  relation::Squares squares;
   for (const auto& [weight, value] : *weights) {
     if (weight == slack) continue;
     squares.weights.push_back(value.coefficients());

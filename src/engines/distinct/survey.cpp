@@ -5,7 +5,7 @@
 namespace edmc::distinct {
 namespace {
 
-std::optional<Pair> equal_pair(const std::vector<PlaneVector>& positions) {
+std::optional<Pair> equal_pair(const std::vector<PointSum>& positions) {
   SurdMeter::charge(10 * positions.size() * positions.size());
   for (Index b = 0; b < positions.size(); ++b) {
     for (Index a = 0; a < b; ++a) {
@@ -17,7 +17,12 @@ std::optional<Pair> equal_pair(const std::vector<PlaneVector>& positions) {
 
 }  // namespace
 
-Survey::Survey(const PlaneCase& known)
+Side height_over(const Side& base, const Side& leg, const Surd& product) {
+  const Surd along = product / base.squared;
+  return {plus(leg.vector, -along, base.vector), leg.squared - along * product};
+}
+
+Survey::Survey(const RelationCase& known)
     : known_(known), squared_(points(), std::vector<std::optional<Surd>>(points())), around_(points()) {
   for (Index point = 0; point < points(); ++point) positions_.push_back(known.simplify({{point, 1}}));
   for (const Bar& bar : known.core().bars) {
@@ -35,42 +40,60 @@ void Survey::derive_lengths() {
   for (Index b = 0; b < points(); ++b) {
     for (Index a = 0; a < b; ++a) {
       if (squared_[a][b]) continue;
-      const PlaneVector side = between(a, b);
-      if (const auto value = check::value_of(known_.inner_product(side, side))) record(a, b, *value);
+      const PointSum vector = between(a, b);
+      if (const auto value = check::value_of(known_.inner_product(vector, vector))) record(a, b, *value);
     }
   }
 }
 
 std::optional<Pair> Survey::coincidence() const { return equal_pair(positions_); }
 
-bool Survey::separates_points(const PlaneVector& vector) const {
+bool Survey::separates_points(const PointSum& vector) const {
   Echelon<ComplexSurd> relation;
   relation.add(vector);
-  std::vector<PlaneVector> moved;
+  std::vector<PointSum> moved;
   moved.reserve(positions_.size());
-  for (const PlaneVector& position : positions_) moved.push_back(relation.reduce(position));
+  for (const PointSum& position : positions_) moved.push_back(relation.reduce(position));
   return equal_pair(moved).has_value();
+}
+
+bool Survey::forces_mirror(const Side& u, const Side& v) const {
+  const std::optional<Surd> ratio = known_.field().find_root(u.squared / v.squared);
+  return ratio &&
+         (separates_points(plus(u.vector, *ratio, v.vector)) || separates_points(plus(u.vector, -*ratio, v.vector)));
 }
 
 std::vector<Side> Survey::independent_sides() const {
   std::vector<Side> sides;
-  std::vector<PlaneVector> directions;
+  std::vector<PointSum> directions;
   for (const auto [a, b] : pairs_) {
-    PlaneVector side = between(a, b), direction = monic(side);
+    PointSum direction = monic(between(a, b));
     SurdMeter::charge(20 * directions.size());
     if (std::ranges::find(directions, direction) != directions.end()) continue;
     directions.push_back(std::move(direction));
-    sides.push_back({std::move(side), squared_[a][b].value_or(0)});
+    sides.push_back(side(a, b));
   }
   return sides;
 }
 
-plane::Sum written(const PlaneVector& vector) {
-  plane::Sum sum;
+relation::Sum written(const PointSum& vector) {
+  relation::Sum sum;
   for (const auto& [point, factor] : vector) {
     sum.push_back({point, factor.real.coefficients(), factor.imaginary.coefficients()});
   }
   return sum;
+}
+
+relation::Squares vanishing(const PointSum& vector) { return {{{1}}, {written(vector)}}; }
+
+relation::Perpendicular mirror(const std::vector<PointSum>& axes, const Side& u, const Side& v, Tower field) {
+  relation::Perpendicular step;
+  const Surd squared_ratio = u.squared / v.squared;
+  if (!field.find_root(squared_ratio)) step.root = squared_ratio.coefficients();
+  const Surd ratio = field.root(squared_ratio);
+  for (const PointSum& axis : axes) step.vectors.push_back(written(axis));
+  for (const Surd& factor : {ratio, -ratio}) step.vectors.push_back(written(plus(u.vector, factor, v.vector)));
+  return step;
 }
 
 }  // namespace edmc::distinct

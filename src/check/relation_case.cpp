@@ -1,6 +1,6 @@
 // What a case knows: linear relations between the points, and the equations of the bars, which are linear in the
 // products of the points that are left free.
-#include "check/plane_case.hpp"
+#include "check/relation_case.hpp"
 
 #include <algorithm>
 
@@ -10,12 +10,12 @@ namespace edmc::check {
 namespace {
 
 // Re(c z_p conj(z_q)) = Re(c) Re(z_p conj(z_q)) - Im(c) Im(z_p conj(z_q)). Swapping p and q conjugates the product.
-Quadratic expand_product(const PlaneVector& u, const PlaneVector& v) {
+Quadratic expand_product(const PointSum& u, const PointSum& v) {
   Quadratic product;
   for (const auto& [p, x] : u) {
     for (const auto& [q, y] : v) {
       const ComplexSurd c = x * y.conjugate();
-      const std::uint32_t real_part = 1 + 2 * (std::max(p, q) * PlaneProof::most_points + std::min(p, q));
+      const std::uint32_t real_part = 1 + 2 * (std::max(p, q) * RelationProof::most_points + std::min(p, q));
       add_term(product, real_part, c.real);
       if (p != q) add_term(product, real_part + 1, p < q ? -c.imaginary : c.imaginary);
     }
@@ -25,7 +25,7 @@ Quadratic expand_product(const PlaneVector& u, const PlaneVector& v) {
 
 }  // namespace
 
-PlaneVector difference(Index a, Index b) { return plus<ComplexSurd>({{a, 1}}, -1, {{b, 1}}); }
+PointSum difference(Index a, Index b) { return plus<ComplexSurd>({{a, 1}}, -1, {{b, 1}}); }
 
 std::optional<Surd> value_of(const Quadratic& quadratic) {
   if (quadratic.empty()) return Surd();
@@ -33,14 +33,16 @@ std::optional<Surd> value_of(const Quadratic& quadratic) {
   return last == constant_term ? std::optional(coefficient) : std::nullopt;
 }
 
-PlaneCase::PlaneCase(const Core& core) : core_(&core) { relations_.add({{0, 1}}); }
+RelationCase::RelationCase(const Core& core, const Context& context) : core_(&core), context_(&context) {
+  relations_.add({{0, 1}});
+}
 
-const Echelon<Surd>& PlaneCase::equations() const {
+const Echelon<Surd>& RelationCase::equations() const {
   if (equations_) return *equations_;
   Echelon<Surd> equations;
   for (const Bar& bar : core_->bars) {
     if (!bar.squared.is_exact()) continue;
-    const PlaneVector side = simplify(difference(bar.a, bar.b));
+    const PointSum side = simplify(difference(bar.a, bar.b));
     Quadratic equation = expand_product(side, side);
     add_term(equation, constant_term, -bar.squared.lower);
     equations.add(std::move(equation));
@@ -48,33 +50,34 @@ const Echelon<Surd>& PlaneCase::equations() const {
   return equations_.emplace(std::move(equations));
 }
 
-Quadratic PlaneCase::inner_product(const PlaneVector& u, const PlaneVector& v) const {
+Quadratic RelationCase::inner_product(const PointSum& u, const PointSum& v) const {
   return equations().reduce(expand_product(simplify(u), simplify(v)));
 }
 
-bool PlaneCase::clashes() const { return equations().reduce({{constant_term, 1}}).empty(); }
+bool RelationCase::clashes() const { return equations().reduce({{constant_term, 1}}).empty(); }
 
-PlaneCase PlaneCase::where_zero(const std::vector<PlaneVector>& vectors, const Tower& field) const {
-  PlaneCase narrower(*core_);
+RelationCase RelationCase::where_zero(const std::vector<PointSum>& vectors, const Tower& field) const {
+  RelationCase narrower(*core_, *context_);
   narrower.field_ = field;
   narrower.relations_ = relations_;
   bool is_new = false;  // This bounds the depth of the tree by the number of points.
-  for (const PlaneVector& vector : vectors) is_new |= narrower.relations_.add(vector);
+  for (const PointSum& vector : vectors) is_new |= narrower.relations_.add(vector);
   require(is_new, "a case of the proof adds no relation");
   return narrower;
 }
 
-PlaneVector PlaneCase::read(const plane::Sum& sum) const {
+PointSum RelationCase::read(const relation::Sum& sum, const Tower& field) const {
   require(sum.size() <= core_->points, "a vector has more terms than there are points");
-  PlaneVector vector;
-  for (const plane::Term& term : sum) {
+  PointSum vector;
+  for (const relation::Term& term : sum) {
     require(term.point < core_->points, "a point of the proof is out of range");
-    add_term(vector, term.point, {field_.number(term.real), field_.number(term.imaginary)});
+    require(core_->dimension == 2 || term.imaginary.empty(), "a coefficient is complex outside the plane");
+    add_term(vector, term.point, {field.number(term.real), field.number(term.imaginary)});
   }
   return vector;
 }
 
-PlaneVector PlaneCase::read(Pair pair) const {
+PointSum RelationCase::read(Pair pair) const {
   require(pair.a < core_->points && pair.b < core_->points && pair.a != pair.b,
           "a pair of the proof is not two points of the core");
   return difference(pair.a, pair.b);
