@@ -1,0 +1,37 @@
+#include "engines/proves.hpp"
+
+#include "check/placement.hpp"
+#include "check/refutation.hpp"
+#include "check/rejection.hpp"
+#include "graph/graph.hpp"
+
+namespace edmc {
+
+bool proves(const Constraints& constraints, const Contradiction& contradiction, const Context& context) {
+  try {
+    check::check_refutation(constraints, {{}, contradiction}, check::Naming(constraints.points()), context);
+    return true;
+  } catch (const check::Rejection&) {
+    return false;
+  }
+}
+
+bool proves(const Constraints& constraints, const Piece& piece, const Context& context) {
+  try {
+    check::check_placement(constraints, {{}, {piece}}, check::Naming(constraints.points()), context);
+    return true;
+  } catch (const check::Rejection&) {
+    return false;
+  }
+}
+
+Piece whole_piece(std::size_t points, decltype(Piece::positions) positions) {
+  return {first_vertices(points), std::move(positions)};
+}
+
+Piece float_piece(const Points& layout) {
+  return whole_piece(layout.size(),
+                     Floats{static_cast<int>(layout.dimension()), {layout.values().begin(), layout.values().end()}});
+}
+
+}  // namespace edmc
