@@ -23,16 +23,16 @@ bool polish(const Core& core, Points& layout, const Context& context) {
 
 }  // namespace
 
-ExistenceProver::ExistenceProver(const Core& core, std::span<const Brace> facts, const Context& context)
+Existence::Existence(const Core& core, std::span<const Brace> facts, const Context& context)
     : context_(context), question_(core), core_(braced(core, facts)), skeleton_(skeleton_of(core_, context)) {}
 
-std::optional<Piece> ExistenceProver::checked(std::optional<Piece> piece) const {
+std::optional<Piece> Existence::checked(std::optional<Piece> piece) const {
   return piece && proves(question_, *piece, context_) ? std::move(piece) : std::nullopt;
 }
 
-std::optional<Piece> ExistenceProver::prove_rigid() const { return skeleton_ ? checked(skeleton_->whole) : std::nullopt; }
+std::optional<Piece> Existence::prove_rigid() const { return skeleton_ ? checked(skeleton_->whole) : std::nullopt; }
 
-std::optional<Piece> ExistenceProver::from_skeleton(const std::optional<Skeleton>& skeleton, const Points& layout) const {
+std::optional<Piece> Existence::from_skeleton(const std::optional<Skeleton>& skeleton, const Points& layout) const {
   if (!skeleton) return std::nullopt;
   if (skeleton->whole) return checked(skeleton->whole);
   if (auto piece = checked(root_near(*skeleton, layout, context_))) return piece;
@@ -41,14 +41,14 @@ std::optional<Piece> ExistenceProver::from_skeleton(const std::optional<Skeleton
   return flat.dimension() < layout.dimension() ? checked(root_near(*skeleton, flat, context_)) : std::nullopt;
 }
 
-std::optional<Piece> ExistenceProver::from_guesses(const Core& core, std::span<const Brace> guesses, const Points& layout) const {
+std::optional<Piece> Existence::from_guesses(const Core& core, std::span<const Brace> guesses, const Points& layout) const {
   std::optional<Skeleton> skeleton = skeleton_of(braced(core, guesses), context_);
   if (!skeleton) return std::nullopt;
   if (auto piece = from_skeleton(skeleton, layout)) return piece;
   return add_parallelograms(core, layout, *skeleton) ? from_skeleton(skeleton, layout) : std::nullopt;
 }
 
-std::optional<Piece> ExistenceProver::prove(Points layout, Work work) const {
+std::optional<Piece> Existence::prove(Points layout, Work work) const {
   if (!skeleton_) return std::nullopt;
   if (std::ranges::none_of(core_.bars, &Range::is_exact, &Bar::squared)) {
     if (auto piece = checked(float_piece(layout))) return piece;
@@ -64,7 +64,7 @@ std::optional<Piece> ExistenceProver::prove(Points layout, Work work) const {
   return from_precise(pinned, flattened(layout, 1e-6), work);
 }
 
-std::optional<Piece> ExistenceProver::from_precise(const Core& core, const Points& layout, Work work) const {
+std::optional<Piece> Existence::from_precise(const Core& core, const Points& layout, Work work) const {
   PreciseLayout precise(core, layout);
   if (!precise.refine(256, work, context_)) return std::nullopt;
   if (auto piece = from_guesses(core, rational_distances(core, precise), layout)) return piece;

@@ -15,10 +15,10 @@ namespace edmc {
 /// Independent equations have a root near any good approximation. Dependent ones only have it by a coincidence of their
 /// values, which has to be found: so the prover guesses exact facts from the layout, such as rational distances, until
 /// the equations that are left are independent, or else all coordinates in a number field. The checker judges each try.
-class ExistenceProver {
+class Existence {
  public:
   /// The context has to outlive the prover. `facts` are distances that the solution is known or thought to have.
-  ExistenceProver(const Core& core, std::span<const Brace> facts, const Context& context);
+  Existence(const Core& core, std::span<const Brace> facts, const Context& context);
 
   /// A solution that needs no layout, since the core and the facts are one rigid body.
   [[nodiscard]] std::optional<Piece> prove_rigid() const;

@@ -27,12 +27,11 @@ Points random_layout(const Network& network, const Context& context) {
 
 }  // namespace
 
-std::optional<Contradiction> refute_by_stress(const Constraints& constraints, const Network& network, Work& work,
+std::optional<Contradiction> refute_by_stress(const Constraints& constraints, const Network& network,
                                               const Context& context) {
   Points layout = random_layout(network, context);
   const double scale = length_scale(network);
   const Refinement fit = refine(network, layout, {.iterations = 300, .relative_gain = 1e-13, .good_enough = 1e-8 * scale}, context);
-  work += fit.work;
   if (fit.largest_error <= 1e-7 * scale) return std::nullopt;
 
   std::vector<double> tensions;
@@ -58,7 +57,6 @@ std::optional<Contradiction> refute_by_stress(const Constraints& constraints, co
       stress.weights.push_back(Rational::from_double(std::round((tensions[k] / extra + 1) * 1024)));
     }
     found.argument = std::move(stress);
-    work += static_cast<Work>(network.points) * network.points * network.points / 2;
     if (proves(constraints, found, context)) return found;
   }
   return std::nullopt;

@@ -9,8 +9,8 @@
 
 namespace edmc {
 
-/// Looks for a stress that rules out every dimension. `network` has one link for each edge. Adds its cost to `work`.
+/// Looks for a stress that rules out every dimension. `network` has one link for each edge.
 [[nodiscard]] std::optional<Contradiction> refute_by_stress(const Constraints& constraints, const Network& network,
-                                                            Work& work, const Context& context);
+                                                            const Context& context);
 
 }  // namespace edmc

@@ -28,6 +28,7 @@ class Reduction {
   [[nodiscard]] Work work() const { return work_; }
 
   [[nodiscard]] std::size_t core_count() const { return atoms_.size(); }
+  [[nodiscard]] const std::vector<Index>& core_points(std::size_t k) const { return atoms_[k]; }
   [[nodiscard]] Core core(std::size_t k) const { return graph_.core_of(atoms_[k]); }
 
   /// Undoes the reductions, given a piece that solves each core. Uses up the reduction.

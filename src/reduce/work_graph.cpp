@@ -96,7 +96,8 @@ class WorkGraph::Slice {
 
   void need(Edge edge) {
     if (edge < graph_.given_) {
-      given_.insert(edge);
+      const auto [a, b] = graph_.constraints_.ends(edge);
+ given_.insert({std::min(a, b), std::max(a, b)});
     } else {
       const ForcedEdge& forced = graph_.forced_[edge - graph_.given_];
       pairs_[forced.reason].insert(forced.slots);
@@ -110,7 +111,7 @@ class WorkGraph::Slice {
       conflict.refutation.forced.push_back(step(*graph_.reasons_[latest.key()], latest.mapped()));
     }
     std::ranges::reverse(conflict.refutation.forced);
-    conflict.edges.assign(given_.begin(), given_.end());
+    conflict.pairs.assign(given_.begin(), given_.end());
     return conflict;
   }
 
@@ -133,7 +134,7 @@ class WorkGraph::Slice {
   }
 
   const WorkGraph& graph_;
-  std::set<Edge> given_;
+  std::set<Pair> given_;
   std::map<std::size_t, std::set<Pair>> pairs_;  // By reason.
 };
 

@@ -28,10 +28,10 @@ struct Lateration {
   }
 };
 
-/// A proof of `no`, and the edges of the constraints that it rests on.
+/// A proof of `no`, and the pairs whose constraints it rests on, sorted, with a < b.
 struct Conflict {
   Refutation refutation;
-  std::vector<Edge> edges;
+  std::vector<Pair> pairs;
 };
 
 /// The constraints in the course of reduction: less the points that were removed, and with forced distances as further

@@ -1,0 +1,190 @@
+#include "solve/assemble.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engines/network_of.hpp"
+#include "model/random.hpp"
+#include "numeric/pose.hpp"
+#include "numeric/refine.hpp"
+
+namespace edmc {
+namespace {
+
+Points widened(const Points& layout, std::size_t axes) {
+  Points wide(layout.size(), axes);
+  for (std::size_t k = 0; k < layout.size(); ++k) {
+    std::ranges::copy(layout[k].first(std::min(axes, layout.dimension())), wide[k].begin());
+  }
+  return wide;
+}
+
+/// A weight and a coordinate may each be beyond the range of a double, where their product is not.
+double scaled(const Rational& coordinate, const Rational& weight) {
+  const double plain = coordinate.to_double() * std::sqrt(weight.to_double());
+  if (std::isnormal(weight.to_double()) && std::isnormal(plain)) return plain;
+  return coordinate.sign() * std::sqrt(abs(square(coordinate) * weight).to_double());
+}
+
+Points rows_of(const Frame& frame, std::size_t count) {
+  Points rows(count, frame.rank());
+  for (std::size_t k = 0; k < frame.coordinates.size(); ++k) {
+    if (!frame.coordinates[k].is_zero()) rows.values()[k] = scaled(frame.coordinates[k], frame.weights[k % frame.rank()]);
+  }
+  return rows;
+}
+
+Points rows_of(const Floats& floats, std::size_t count) {
+  Points rows(count, floats.axes);
+  std::ranges::copy(floats.coordinates, rows.values().begin());
+  return rows;
+}
+
+Points rows_of(const Root& root, std::size_t count) {
+  Points rows(count, root.axes);
+  std::ranges::transform(root.centre, rows.values().begin(), [&](double value) { return std::ldexp(value, root.scale); });
+  std::size_t slot = count - root.combinations.size();
+  for (const auto& [of, weights] : root.combinations) {
+    for (std::size_t k = 0; k < of.size(); ++k) {
+      for (int axis = 0; axis < root.axes; ++axis) rows[slot][axis] += weights[k].to_double() * rows[of[k]][axis];
+    }
+    ++slot;
+  }
+  return rows;
+}
+
+Points rows_of(const FieldFrame& field, std::size_t count) {
+  const auto evaluated = [&](const std::vector<Row>& elements) {
+    Row values(elements.size());
+    for (std::size_t k = 0; k < elements.size(); ++k) {
+      for (auto term = elements[k].rbegin(); term != elements[k].rend(); ++term) values[k] = values[k] * field.lower + *term;
+    }
+    return values;
+  };
+  return rows_of(Frame{evaluated(field.weights), evaluated(field.coordinates)}, count);
+}
+
+std::size_t axes_of(const Piece& piece) {
+  return std::visit(
+      [](const auto& positions) {
+        if constexpr (requires { positions.axes; }) {
+          return static_cast<std::size_t>(positions.axes);
+        } else {
+          return positions.weights.size();
+        }
+      },
+      piece.positions);
+}
+
+/// Puts pieces in place one after the other, each unlinked part to the right of the last.
+class Assembly {
+ public:
+  Assembly(std::size_t points, std::size_t axes, bool distinct)
+      : layout_(points, axes), part_of_(points, unplaced), distinct_(distinct) {}
+
+  void add(const Piece& piece) {
+    Points rows = widened(std::visit([&](const auto& positions) { return rows_of(positions, piece.points.size()); }, piece.positions),
+                          layout_.dimension());
+    std::vector<Index> shared;
+    for (Index slot = 0; slot < piece.points.size(); ++slot) {
+      if (part_of_[piece.points[slot]] != unplaced) shared.push_back(slot);
+    }
+    if (!shared.empty()) join(rows, shared, piece.points);
+    const Index part = shared.empty() ? parts_++ : part_of_[piece.points[shared[0]]];
+    for (Index slot = 0; slot < piece.points.size(); ++slot) {
+      const Index point = piece.points[slot];
+      if (part_of_[point] == unplaced) part_of_[point] = part, std::ranges::copy(rows[slot], layout_[point].begin());
+    }
+  }
+
+  Points finish() && {
+    if (parts_ <= 1) return std::move(layout_);
+    std::vector<Interval> extents(parts_, {HUGE_VAL, -HUGE_VAL});
+    double gap = 0;
+    for (std::size_t point = 0; point < layout_.size(); ++point) {
+      Interval& extent = extents[part_of_[point]];
+      extent = {std::min(extent.lower, layout_[point][0]), std::max(extent.upper, layout_[point][0])};
+      gap = std::max(gap, extent.width() / 4);
+    }
+    std::vector<double> shifts{0};
+    for (Index part = 1; part < parts_; ++part) {
+      shifts.push_back(shifts.back() + extents[part - 1].upper + (gap > 0 ? gap : 1) - extents[part].lower);
+    }
+    for (std::size_t point = 0; point < layout_.size(); ++point) layout_[point][0] += shifts[part_of_[point]];
+    return std::move(layout_);
+  }
+
+ private:
+  static constexpr Index unplaced = -1;
+
+  void join(Points& rows, const std::vector<Index>& shared, const std::vector<Index>& points) {
+    Points targets(shared.size(), layout_.dimension());
+    for (std::size_t k = 0; k < shared.size(); ++k) std::ranges::copy(layout_[points[shared[k]]], targets[k].begin());
+    if (!distinct_) return align(rows, shared, targets);
+    // The piece hangs by one point, and a mirror at random through it keeps the others off the rest.
+    std::vector<double> normal(rows.dimension()), pivot(rows[shared[0]].begin(), rows[shared[0]].end());
+    double norm = 0;
+    for (double& entry : normal) entry = random_.normal(), norm += entry * entry;
+    for (std::size_t slot = 0; slot < rows.size(); ++slot) {
+      double along = 0;
+      for (std::size_t k = 0; k < normal.size(); ++k) along += (rows[slot][k] - pivot[k]) * normal[k];
+      for (std::size_t k = 0; k < normal.size(); ++k) rows[slot][k] += targets[0][k] - pivot[k] - 2 * along / norm * normal[k];
+    }
+  }
+
+  Points layout_;
+  std::vector<Index> part_of_;
+  Index parts_ = 0;
+  bool distinct_;
+  Random random_{0};
+};
+
+void move_to_anchors(const Constraints& constraints, Points& layout) {
+  std::vector<Index> rows;
+  Points targets(constraints.anchors().size(), layout.dimension());
+  for (const AnchoredPoint& anchor : constraints.anchors()) {
+    std::ranges::transform(*constraints.anchor_position(anchor.point), targets[rows.size()].begin(), &Rational::to_double);
+    rows.push_back(anchor.point);
+  }
+  align(layout, rows, targets);
+}
+
+}  // namespace
+
+Points assemble(const Constraints& constraints, const Placement& placement, const Context& context) {
+  const Question& question = constraints.question();
+  std::size_t axes = constraints.anchors().empty() ? std::min(question.dimension, 2) : question.dimension;
+  for (const Piece& piece : placement.pieces) axes = std::max(axes, axes_of(piece));
+  Assembly assembly(constraints.points(), axes, question.distinct);
+  for (const Piece& piece : placement.pieces) assembly.add(piece);
+  Points layout = std::move(assembly).finish();
+  if (!constraints.anchors().empty()) move_to_anchors(constraints, layout);
+  const auto& first = placement.pieces[0].positions;
+  if (placement.pieces.size() == 1 && !std::holds_alternative<Root>(first)) return layout;
+
+  // Joints that are nearly flat, and combinations with large weights, cost digits. A descent wins them back.
+  Network network = network_of(constraints, Context());
+  network.dimension = static_cast<int>(axes);
+  double size = length_scale(network), worst = 0;
+  for (const double value : layout.values()) size = std::max(size, std::abs(value));
+  for (const Link& link : network.links) worst = std::max(worst, error_of(link, layout));
+  if (worst > 1e-13 * size) refine(network, layout, {.iterations = 20, .good_enough = 1e-14 * size}, context);
+  return layout;
+}
+
+Points presented(const Constraints& constraints, Points layout) {
+  const auto dimension = static_cast<std::size_t>(constraints.question().dimension);
+  if (constraints.anchors().empty()) standard_pose(layout);
+  if (layout.dimension() != dimension) layout = widened(layout, dimension);
+  if (constraints.anchors().empty()) return layout;
+
+  move_to_anchors(constraints, layout);
+  const std::vector<Number>& origin = constraints.anchors()[0].anchor->coordinates;
+  for (std::size_t k = 0; k < layout.values().size(); ++k) layout.values()[k] += origin[k % dimension].to_double();
+  for (const auto& [point, anchor] : constraints.anchors()) {
+    std::ranges::transform(anchor->coordinates, layout[point].begin(), &Number::to_double);
+  }
+  return layout;
+}
+
+}  // namespace edmc

@@ -1,0 +1,77 @@
+#include "solve/solution.hpp"
+
+#include "engines/existence.hpp"
+#include "engines/network_of.hpp"
+#include "graph/graph.hpp"
+#include "numeric/determinacy.hpp"
+#include "solve/assemble.hpp"
+#include "solve/shapes.hpp"
+#include "solve/whole_layout.hpp"
+
+namespace edmc {
+namespace {
+
+/// One body has one shape. It also has one place if the anchors span it.
+bool is_proved_unique(const Constraints& constraints, const Decision& decision) {
+  if (!decision.one_shape || constraints.anchors().empty()) return decision.one_shape;
+  Hull hull;
+  for (const AnchoredPoint& anchor : constraints.anchors()) hull.add(*constraints.anchor_position(anchor.point));
+  return hull.size() == std::get<Frame>(std::get<Placement>(decision.evidence).pieces[0].positions).rank() + 1;
+}
+
+std::vector<Index> find_undetermined(const Constraints& constraints, const Points& layout, Decider* decider, const Context& context) {
+  context.describe("looking for points that can flip or move");
+  std::optional<Network> own;
+  const Network& network = decider != nullptr ? decider->whole().network() : own.emplace(network_of(constraints, context));
+  Points wide(layout.size(), network.dimension);
+  for (std::size_t k = 0; k < layout.size(); ++k) {
+    std::ranges::copy(layout[k].first(std::min(layout.dimension(), wide.dimension())), wide[k].begin());
+  }
+  return undetermined_points(network, wide, context, decider != nullptr ? decider->whole().search().one_shape() : std::span<const Index>());
+}
+
+ShapeList find_shapes(const Constraints& constraints, const Points& layout, const Context& context) {
+  context.describe("listing the shapes");
+  const auto prove = [&](const Core& core, const Points& near) -> std::optional<Placement> {
+    std::optional<Piece> piece = Existence(core, {}, context).prove(near, 1'000'000);
+    if (!piece) return std::nullopt;
+    return Placement{{}, {std::move(*piece)}};
+  };
+  return list_shapes(constraints.core_of(first_vertices(constraints.points())), layout, prove, context);
+}
+
+}  // namespace
+
+Solution describe_solution(const Constraints& constraints, const Decision& decision, Decider* decider, bool all_shapes,
+                           const Context& context) {
+  Solution solution;
+  Yes& yes = solution.yes;
+  Points layout = assemble(constraints, std::get<Placement>(decision.evidence), context);
+  try {
+    if (is_proved_unique(constraints, decision)) {
+      yes.uniqueness = Uniqueness::proved;
+    } else {
+      yes.undetermined = find_undetermined(constraints, layout, decider, context);
+      yes.uniqueness = yes.undetermined.empty() ? Uniqueness::generic : Uniqueness::undetermined;
+    }
+  } catch (const Stopped&) {
+    yes.uniqueness = Uniqueness::unexamined;
+  }
+  yes.points = presented(constraints, std::move(layout));
+  if (!all_shapes) return solution;
+
+  if (decision.one_shape) {
+    yes.shapes = {{yes.points}, true};
+    return solution;
+  }
+  ShapeList list = find_shapes(constraints, yes.points, context);
+  for (Points& shape : list.shapes.found) shape = presented(constraints, std::move(shape));
+  if (list.shapes.complete && list.shapes.found.size() == 1 && constraints.all_exact() && constraints.anchors().empty()) {
+    yes.uniqueness = Uniqueness::proved, yes.undetermined.clear();
+  }
+  yes.shapes = std::move(list.shapes);
+  solution.census = std::move(list.census);
+  return solution;
+}
+
+}  // namespace edmc

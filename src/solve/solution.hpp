@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+#include "edmc/solve.hpp"
+#include "model/search_proof.hpp"
+#include "solve/decider.hpp"
+
+namespace edmc {
+
+struct Solution {
+  Yes yes;
+  std::optional<Census> census;
+};
+
+/// The coordinates of a `yes`, and what can be said of other shapes in the time that is left. The decider, if there
+/// was one, saves work.
+[[nodiscard]] Solution describe_solution(const Constraints& constraints, const Decision& decision, Decider* decider,
+                                         bool all_shapes, const Context& context);
+
+}  // namespace edmc
