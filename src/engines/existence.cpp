@@ -18,7 +18,8 @@ bool polish(const Core& core, Points& layout, const Context& context) {
   Network network = network_of(Constraints(core), context);
   network.dimension = static_cast<int>(layout.dimension());
   const double scale = length_scale(network);
-  return refine(network, layout, {.iterations = 60, .good_enough = 1e-15 * scale}, context).largest_error <= 1e-9 * scale;
+  return refine(network, layout, {.iterations = 60, .good_enough = 1e-15 * scale}, context).largest_error <=
+         1e-9 * scale;
 }
 
 }  // namespace
@@ -41,7 +42,8 @@ std::optional<Piece> Existence::from_skeleton(const std::optional<Skeleton>& ske
   return flat.dimension() < layout.dimension() ? checked(root_near(*skeleton, flat, context_)) : std::nullopt;
 }
 
-std::optional<Piece> Existence::from_guesses(const Core& core, std::span<const Brace> guesses, const Points& layout) const {
+std::optional<Piece> Existence::from_guesses(const Core& core, std::span<const Brace> guesses,
+                                             const Points& layout) const {
   std::optional<Skeleton> skeleton = skeleton_of(braced(core, guesses), context_);
   if (!skeleton) return std::nullopt;
   if (auto piece = from_skeleton(skeleton, layout)) return piece;

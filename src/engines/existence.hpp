@@ -27,7 +27,8 @@ class Existence {
 
  private:
   [[nodiscard]] std::optional<Piece> from_skeleton(const std::optional<Skeleton>& skeleton, const Points& layout) const;
-  [[nodiscard]] std::optional<Piece> from_guesses(const Core& core, std::span<const Brace> guesses, const Points& layout) const;
+  [[nodiscard]] std::optional<Piece> from_guesses(const Core& core, std::span<const Brace> guesses,
+                                                  const Points& layout) const;
   [[nodiscard]] std::optional<Piece> from_precise(const Core& core, const Points& layout, Work work) const;
   [[nodiscard]] std::optional<Piece> checked(std::optional<Piece> piece) const;
 

@@ -19,8 +19,8 @@ Network network_of(const Constraints& constraints, const Context& context) {
     }
   });
   std::erase_if(network.links, [&](const Link& link) {
-    return link.a == link.b ||
-           (anchored && constraints.anchor_position(link.a) != nullptr && constraints.anchor_position(link.b) != nullptr);
+    return link.a == link.b || (anchored && constraints.anchor_position(link.a) != nullptr &&
+                                constraints.anchor_position(link.b) != nullptr);
   });
   network.anchor_positions = Points(constraints.anchors().size(), network.dimension);
   for (const AnchoredPoint& anchor : constraints.anchors()) {

@@ -10,14 +10,17 @@ constexpr double unreached = std::numeric_limits<double>::infinity();
 constexpr double rounding = 1e-11;
 
 /// A rational above sqrt(squared), by less than `unit`.
-Rational root_above(const Rational& squared, const Rational& unit) { return ((squared / square(unit)).floor_sqrt() + 1) * unit; }
+Rational root_above(const Rational& squared, const Rational& unit) {
+  return ((squared / square(unit)).floor_sqrt() + 1) * unit;
+}
 
 }  // namespace
 
 PolygonScan::PolygonScan(const Constraints& constraints, const Context& context)
     : constraints_(constraints), context_(context) {
   for (std::size_t edge = 0; edge < constraints.size(); ++edge) lengths_.push_back(constraints.safe_lengths(edge));
-  for (Tree* tree : {&near_, &far_}) tree->distance.assign(constraints.points(), unreached), tree->back.resize(constraints.points());
+  for (Tree* tree : {&near_, &far_})
+    tree->distance.assign(constraints.points(), unreached), tree->back.resize(constraints.points());
 }
 
 void PolygonScan::grow(Tree& tree, Index root, double radius) {
@@ -114,7 +117,8 @@ void PolygonScan::note_taut_paths(Index from, Index to, double length) {
   grow(far_, to, length * (1 + rounding));
   const Rational squared = constraints_.between(from, to).value_or(Range{}).lower;
   for (const Index point : far_.reached) {
-    if (point == from || point == to || near_.distance[point] + far_.distance[point] > length * (1 + rounding)) continue;
+    if (point == from || point == to || near_.distance[point] + far_.distance[point] > length * (1 + rounding))
+      continue;
     context_.check();
     const std::optional<Rational> before = share_of(near_, point, squared), after = share_of(far_, point, squared);
     if (!before || !after || *before + *after != 1) continue;

@@ -50,7 +50,8 @@ class Folding {
     if (lengths.size() == 1) return steps.push_back(target), true;
     const std::size_t half = lengths.size() / 2;
     const std::optional<std::int64_t> middle = split(lengths, target);
-    return middle && reach(lengths.first(half), *middle, steps) && reach(lengths.subspan(half), target - *middle, steps);
+    return middle && reach(lengths.first(half), *middle, steps) &&
+           reach(lengths.subspan(half), target - *middle, steps);
   }
 
   std::optional<std::int64_t> split(std::span<const Segment> lengths, std::int64_t target) {
@@ -69,7 +70,8 @@ class Folding {
 
 }  // namespace
 
-std::optional<std::variant<Piece, Contradiction>> fold_ring(const Core& core, std::size_t most_sums, const Context& context) {
+std::optional<std::variant<Piece, Contradiction>> fold_ring(const Core& core, std::size_t most_sums,
+                                                            const Context& context) {
   const std::optional<std::vector<Arc>> ring = walk_ring(core);
   if (!ring) return std::nullopt;
   const Rational unit = squared_unit_of(core);
@@ -81,7 +83,8 @@ std::optional<std::variant<Piece, Contradiction>> fold_ring(const Core& core, st
       const std::int64_t whole = below.small_integer().value_or(0);
       return Segment{whole, whole + (square(below) * unit < squared ? 1 : 0)};
     };
-    const Segment shortest = whole_bounds(core.bars[edge].squared.lower), longest = whole_bounds(core.bars[edge].squared.upper);
+    const Segment shortest = whole_bounds(core.bars[edge].squared.lower),
+                  longest = whole_bounds(core.bars[edge].squared.upper);
     points.push_back(point);
     inner.push_back({shortest.upper, longest.lower});
     outer.push_back({shortest.lower, longest.upper});
@@ -89,7 +92,8 @@ std::optional<std::variant<Piece, Contradiction>> fold_ring(const Core& core, st
 
   Folding folding(std::min(most_sums, RingProof::most_sums), context);
   std::vector<std::int64_t> steps;
-  const bool has_whole_lengths = std::ranges::all_of(inner, [](Segment length) { return length.lower <= length.upper; });
+  const bool has_whole_lengths =
+      std::ranges::all_of(inner, [](Segment length) { return length.lower <= length.upper; });
   if (has_whole_lengths && folding.reach(inner, 0, steps)) {
     Frame frame{{unit}, {0}};
     steps.pop_back();

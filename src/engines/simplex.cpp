@@ -80,7 +80,8 @@ class Simplex {
     // The square of a vector is a stress of rank one.
     Row c(1);
     const std::vector<double> rough = weights(apex);
-    for (const double weight : std::span(rough).subspan(1)) c.push_back(Rational::from_double(weight)), c[0] -= c.back();
+    for (const double weight : std::span(rough).subspan(1))
+      c.push_back(Rational::from_double(weight)), c[0] -= c.back();
     StressProof stress;
     for (const auto [u, v] : found.pairs) stress.weights.push_back(-c[u] * c[v]);
     found.argument = std::move(stress);
@@ -99,7 +100,8 @@ class Simplex {
 
 }  // namespace
 
-std::optional<Contradiction> refute_simplex(const Constraints& constraints, Pair pair, Work& work, const Context& context) {
+std::optional<Contradiction> refute_simplex(const Constraints& constraints, Pair pair, Work& work,
+                                            const Context& context) {
   Simplex simplex(constraints, pair.a);
   const auto dimension = static_cast<std::size_t>(constraints.question().dimension);
   const std::vector<Apex>& apexes = simplex.apexes();

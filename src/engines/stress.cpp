@@ -18,7 +18,8 @@ namespace {
 Points random_layout(const Network& network, const Context& context) {
   // A semidefinite program with m constraints has a solution of rank r with r (r + 1) / 2 <= m.
   const auto rank = static_cast<std::size_t>(std::sqrt(2.0 * static_cast<double>(network.links.size()))) + 1;
-  Points layout(network.points, std::max<std::size_t>(std::min<std::size_t>(rank, network.points - 1), network.dimension));
+  Points layout(network.points,
+                std::max<std::size_t>(std::min<std::size_t>(rank, network.points - 1), network.dimension));
   Random random(context.seed(), 0x57e55);
   const double spread = length_scale(network) / std::sqrt(static_cast<double>(layout.dimension()));
   for (double& value : layout.values()) value = spread * random.normal();
@@ -31,7 +32,8 @@ std::optional<Contradiction> refute_by_stress(const Constraints& constraints, co
                                               const Context& context) {
   Points layout = random_layout(network, context);
   const double scale = length_scale(network);
-  const Refinement fit = refine(network, layout, {.iterations = 300, .relative_gain = 1e-13, .good_enough = 1e-8 * scale}, context);
+  const Refinement fit =
+      refine(network, layout, {.iterations = 300, .relative_gain = 1e-13, .good_enough = 1e-8 * scale}, context);
   if (fit.largest_error <= 1e-7 * scale) return std::nullopt;
 
   std::vector<double> tensions;

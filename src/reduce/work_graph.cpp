@@ -97,7 +97,7 @@ class WorkGraph::Slice {
   void need(Edge edge) {
     if (edge < graph_.given_) {
       const auto [a, b] = graph_.constraints_.ends(edge);
- given_.insert({std::min(a, b), std::max(a, b)});
+      given_.insert({std::min(a, b), std::max(a, b)});
     } else {
       const ForcedEdge& forced = graph_.forced_[edge - graph_.given_];
       pairs_[forced.reason].insert(forced.slots);

@@ -23,7 +23,8 @@ NearestFit measured(const Constraints& constraints, Points layout) {
   for (std::size_t k = 0; k < problem.distances.size(); ++k) {
     const auto& [a, b, lower] = problem.distances[k];
     const double value = std::pow(layout.distance(a, b), problem.squared ? 2 : 1);
-    errors.push_back(std::max({lower.to_double() - value, value - (problem.upper.empty() ? lower : problem.upper[k]).to_double(), 0.0}));
+    errors.push_back(std::max(
+        {lower.to_double() - value, value - (problem.upper.empty() ? lower : problem.upper[k]).to_double(), 0.0}));
     fit.largest_error = std::max(fit.largest_error, errors.back());
   }
   for (const double error : errors) fit.rms_error += error > 0 ? std::pow(error / fit.largest_error, 2) : 0;
@@ -51,7 +52,8 @@ double rounded_up(double value) {
 
 }  // namespace
 
-std::optional<NearestFit> nearest_fit(const Constraints& constraints, std::optional<Points> start, const Context& context) {
+std::optional<NearestFit> nearest_fit(const Constraints& constraints, std::optional<Points> start,
+                                      const Context& context) {
   if (constraints.problem().distances.empty()) return std::nullopt;
   if (constraints.size() <= most_fitted) {
     try {
@@ -63,7 +65,8 @@ std::optional<NearestFit> nearest_fit(const Constraints& constraints, std::optio
         start = search.advance(5 * first_turn);
         if (!start) start = search.best();
       }
-      if (start) refine(network, *start, {.iterations = constraints.size() < 5000 ? 50 : 5, .relative_gain = 1e-4}, context);
+      if (start)
+        refine(network, *start, {.iterations = constraints.size() < 5000 ? 50 : 5, .relative_gain = 1e-4}, context);
     } catch (const Stopped&) {
       // The start is as near as it gets.
     }
@@ -90,12 +93,15 @@ std::vector<std::string> advice_for(const Constraints& constraints, const std::o
     advice.push_back(fmt::format("The points of this conflict fit in {0} dimensions: try -d {0}.", *reach.fits_in));
   }
   double largest = 0;
-  for (const Distance& distance : constraints.problem().distances) largest = std::max(largest, distance.value.to_double());
-  if (nearest && nearest->largest_error > largest_tolerance(constraints.problem(), asked.tolerance) && nearest->largest_error < largest / 5) {
+  for (const Distance& distance : constraints.problem().distances)
+    largest = std::max(largest, distance.value.to_double());
+  if (nearest && nearest->largest_error > largest_tolerance(constraints.problem(), asked.tolerance) &&
+      nearest->largest_error < largest / 5) {
     const double tolerance = rounded_up(std::max(nearest->largest_error, 1e-12 * largest));
     advice.push_back(fmt::format("If the values may be off by that much, try --tolerance {:.2g}.", tolerance));
   }
-  if (advice.empty()) advice.emplace_back("If these are measurements, `fit --robust` finds the best layout and names bad readings.");
+  if (advice.empty())
+    advice.emplace_back("If these are measurements, `fit --robust` finds the best layout and names bad readings.");
   return advice;
 }
 

@@ -15,7 +15,8 @@ namespace edmc {
                                                     const Context& context);
 
 /// Other questions whose answer was seen to be yes, or may be.
-[[nodiscard]] std::vector<std::string> advice_for(const Constraints& constraints, const std::optional<NearestFit>& nearest,
-                                                  const Reach& reach, const Context& context);
+[[nodiscard]] std::vector<std::string> advice_for(const Constraints& constraints,
+                                                  const std::optional<NearestFit>& nearest, const Reach& reach,
+                                                  const Context& context);
 
 }  // namespace edmc

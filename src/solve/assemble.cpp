@@ -29,7 +29,8 @@ double scaled(const Rational& coordinate, const Rational& weight) {
 Points rows_of(const Frame& frame, std::size_t count) {
   Points rows(count, frame.rank());
   for (std::size_t k = 0; k < frame.coordinates.size(); ++k) {
-    if (!frame.coordinates[k].is_zero()) rows.values()[k] = scaled(frame.coordinates[k], frame.weights[k % frame.rank()]);
+    if (!frame.coordinates[k].is_zero())
+      rows.values()[k] = scaled(frame.coordinates[k], frame.weights[k % frame.rank()]);
   }
   return rows;
 }
@@ -42,7 +43,8 @@ Points rows_of(const Floats& floats, std::size_t count) {
 
 Points rows_of(const Root& root, std::size_t count) {
   Points rows(count, root.axes);
-  std::ranges::transform(root.centre, rows.values().begin(), [&](double value) { return std::ldexp(value, root.scale); });
+  std::ranges::transform(root.centre, rows.values().begin(),
+                         [&](double value) { return std::ldexp(value, root.scale); });
   std::size_t slot = count - root.combinations.size();
   for (const auto& [of, weights] : root.combinations) {
     for (std::size_t k = 0; k < of.size(); ++k) {
@@ -57,7 +59,8 @@ Points rows_of(const FieldFrame& field, std::size_t count) {
   const auto evaluated = [&](const std::vector<Row>& elements) {
     Row values(elements.size());
     for (std::size_t k = 0; k < elements.size(); ++k) {
-      for (auto term = elements[k].rbegin(); term != elements[k].rend(); ++term) values[k] = values[k] * field.lower + *term;
+      for (auto term = elements[k].rbegin(); term != elements[k].rend(); ++term)
+        values[k] = values[k] * field.lower + *term;
     }
     return values;
   };
@@ -83,8 +86,9 @@ class Assembly {
       : layout_(points, axes), part_of_(points, unplaced), distinct_(distinct) {}
 
   void add(const Piece& piece) {
-    Points rows = widened(std::visit([&](const auto& positions) { return rows_of(positions, piece.points.size()); }, piece.positions),
-                          layout_.dimension());
+    Points rows = widened(
+        std::visit([&](const auto& positions) { return rows_of(positions, piece.points.size()); }, piece.positions),
+        layout_.dimension());
     std::vector<Index> shared;
     for (Index slot = 0; slot < piece.points.size(); ++slot) {
       if (part_of_[piece.points[slot]] != unplaced) shared.push_back(slot);
@@ -128,7 +132,8 @@ class Assembly {
     for (std::size_t slot = 0; slot < rows.size(); ++slot) {
       double along = 0;
       for (std::size_t k = 0; k < normal.size(); ++k) along += (rows[slot][k] - pivot[k]) * normal[k];
-      for (std::size_t k = 0; k < normal.size(); ++k) rows[slot][k] += targets[0][k] - pivot[k] - 2 * along / norm * normal[k];
+      for (std::size_t k = 0; k < normal.size(); ++k)
+        rows[slot][k] += targets[0][k] - pivot[k] - 2 * along / norm * normal[k];
     }
   }
 
@@ -143,7 +148,8 @@ void move_to_anchors(const Constraints& constraints, Points& layout) {
   std::vector<Index> rows;
   Points targets(constraints.anchors().size(), layout.dimension());
   for (const AnchoredPoint& anchor : constraints.anchors()) {
-    std::ranges::transform(*constraints.anchor_position(anchor.point), targets[rows.size()].begin(), &Rational::to_double);
+    std::ranges::transform(*constraints.anchor_position(anchor.point), targets[rows.size()].begin(),
+                           &Rational::to_double);
     rows.push_back(anchor.point);
   }
   align(layout, rows, targets);

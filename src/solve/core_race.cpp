@@ -40,13 +40,18 @@ LayoutGoal goal_for(const Core& core, const Network& network) {
 class CoreRace::Engines {
  public:
   Engines(Core core, const Strategy& strategy, const Context& context)
-      : core_(std::move(core)), strategy_(strategy), context_(context), constraints_(core_),
-        network_(network_of(constraints_, context)), polygons_(constraints_, context) {}
+      : core_(std::move(core)),
+        strategy_(strategy),
+        context_(context),
+        constraints_(core_),
+        network_(network_of(constraints_, context)),
+        polygons_(constraints_, context) {}
 
   Answer advance(Work work, bool may_spawn) {
     may_spawn_ = may_spawn;
-    for (const auto engine : {&Engines::polygon, &Engines::simplex, &Engines::ring, &Engines::straight, &Engines::layout,
-                              &Engines::search, &Engines::distinct, &Engines::stress, &Engines::formula}) {
+    for (const auto engine :
+         {&Engines::polygon, &Engines::simplex, &Engines::ring, &Engines::straight, &Engines::layout, &Engines::search,
+          &Engines::distinct, &Engines::stress, &Engines::formula}) {
       context_.check();
       if (Answer answer = (this->*engine)(work)) return answer;
     }
@@ -65,7 +70,8 @@ class CoreRace::Engines {
   Answer simplex(Work work) {
     for (Work spent = 0; spent < work && next_simplex_ < core_.bars.size() && !constraints_.all_exact();) {
       const Bar& bar = core_.bars[next_simplex_++];
-      if (auto found = refute_simplex(constraints_, {bar.a, bar.b}, spent, context_)) return CoreAnswer{std::move(*found), "clique"};
+      if (auto found = refute_simplex(constraints_, {bar.a, bar.b}, spent, context_))
+        return CoreAnswer{std::move(*found), "clique"};
     }
     return std::nullopt;
   }
@@ -73,7 +79,8 @@ class CoreRace::Engines {
   Answer ring(Work work) {
     if (work > 4 * static_cast<Work>(RingProof::most_sums) / 32) return std::nullopt;
     auto folded = fold_ring(core_, 32 * work, context_);
-    if (auto* piece = folded ? std::get_if<Piece>(&*folded) : nullptr; piece && !proves(constraints_, *piece, context_)) {
+    if (auto* piece = folded ? std::get_if<Piece>(&*folded) : nullptr;
+        piece && !proves(constraints_, *piece, context_)) {
       return std::nullopt;  // Its points coincide.
     }
     return answer_from(std::move(folded), "ring on a line");
@@ -107,7 +114,8 @@ class CoreRace::Engines {
     const std::optional<Points>& best = layouts_->best();
     if (unproved_ || !best || strategy_.refute_only) return std::nullopt;
     const double near = 1e-6 * length_scale(network_);
-    const bool is_near = std::ranges::all_of(network_.links, [&](const Link& link) { return error_of(link, *best) <= near; });
+    const bool is_near =
+        std::ranges::all_of(network_.links, [&](const Link& link) { return error_of(link, *best) <= near; });
     return is_near ? prove(*best, work) : std::nullopt;
   }
 
@@ -130,7 +138,8 @@ class CoreRace::Engines {
 
   Answer stress(Work work) {
     const Work cube = static_cast<Work>(core_.points) * core_.points * core_.points;
-    if (stress_tried_ || unproved_ || core_.points > largest_stressed || work < std::max(4 * first_turn, cube)) return std::nullopt;
+    if (stress_tried_ || unproved_ || core_.points > largest_stressed || work < std::max(4 * first_turn, cube))
+      return std::nullopt;
     stress_tried_ = true;
     return answer_from(refute_by_stress(constraints_, network_, context_), "stress");
   }
@@ -182,7 +191,8 @@ const Answer& CoreRace::solvers_word() const { return engines_->solvers_word; }
 bool CoreRace::has_running_solver() const { return engines_->formula_run != nullptr; }
 
 std::string CoreRace::obstacle() const {
-  return engines_->search_exhausted && engines_->turns_since_formula > 2 * turns_of_grace ? engines_->formula_failure : "";
+  return engines_->search_exhausted && engines_->turns_since_formula > 2 * turns_of_grace ? engines_->formula_failure
+                                                                                          : "";
 }
 
 }  // namespace edmc

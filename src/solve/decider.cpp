@@ -19,7 +19,8 @@ Decider::Decider(const Constraints& constraints, Strategy strategy, const Contex
     : constraints_(constraints), strategy_(std::move(strategy)), context_(context) {
   const std::size_t given = constraints.problem().distances.size();
   is_rounded_ = given > 0 && !constraints.all_exact();
-  for (std::size_t edge = 0; edge < given && is_rounded_ && constraints.question().tolerance.absolute.is_zero(); ++edge) {
+  for (std::size_t edge = 0; edge < given && is_rounded_ && constraints.question().tolerance.absolute.is_zero();
+       ++edge) {
     is_rounded_ = !constraints.is_exact(edge);
   }
 }
@@ -89,14 +90,16 @@ std::optional<Decision> Decider::refute_suspects(Work work) {
     for (std::size_t rank = 0; rank < 2; ++rank) {
       const std::vector<Index> points = whole().suspects(rank, size);
       if (points.empty()) continue;
-      Trial trial = try_part(constraints_.core_of(points), points, {.refute_only = true}, std::max(work / 8, first_turn), context_);
+      Trial trial = try_part(constraints_.core_of(points), points, {.refute_only = true},
+                             std::max(work / 8, first_turn), context_);
       if (trial.decision && !trial.decision->is_yes()) return std::move(trial.decision);
     }
   }
   return std::nullopt;
 }
 
-Trial try_part(Core core, std::span<const Index> points, const Strategy& strategy, Work longest_turn, const Context& context) {
+Trial try_part(Core core, std::span<const Index> points, const Strategy& strategy, Work longest_turn,
+               const Context& context) {
   const Constraints constraints(std::move(core));
   Decider decider(constraints, strategy, context);
   Trial trial{decider.run(longest_turn), decider.spent() + first_turn / 4};

@@ -14,13 +14,18 @@ namespace {
 class DimensionSearch {
  public:
   DimensionSearch(const Problem& problem, const DimensionOptions& options)
-      : problem_(problem), options_(options), context_(options.run), intake_(problem, 1, options.tolerance, options.distinct),
-        highest_(std::max<int>(static_cast<int>(problem.labels.size()) - 1, 1)), upper_(highest_ + 1) {}
+      : problem_(problem),
+        options_(options),
+        context_(options.run),
+        intake_(problem, 1, options.tolerance, options.distinct),
+        highest_(std::max<int>(static_cast<int>(problem.labels.size()) - 1, 1)),
+        upper_(highest_ + 1) {}
 
   DimensionResult run() {
     std::string obstacle;
     try {
-      const Work last_turn = options_.run.time_limit || intake_.question().tolerance.is_zero() ? Work{1} << 40 : 2048 * first_turn;
+      const Work last_turn =
+          options_.run.time_limit || intake_.question().tolerance.is_zero() ? Work{1} << 40 : 2048 * first_turn;
       for (Work turn = first_turn; lower_ < upper_ && obstacle.empty(); turn *= 2) {
         obstacle = turn > last_turn ? "The search gave up." : take_turns(turn);
       }
@@ -30,7 +35,8 @@ class DimensionSearch {
     DimensionResult result{.certified = certified_, .distances = intake_.pairs()};
     result.tolerance = largest_tolerance(problem_, intake_.question().tolerance);
     result.verdict = upper_ <= highest_ ? Verdict::yes : lower_ > highest_ ? Verdict::no : Verdict::unknown;
-    if (result.verdict != Verdict::no) result.dimension = {static_cast<std::size_t>(lower_), static_cast<std::size_t>(std::min(upper_, highest_))};
+    if (result.verdict != Verdict::no)
+      result.dimension = {static_cast<std::size_t>(lower_), static_cast<std::size_t>(std::min(upper_, highest_))};
     result.reason = lower_ < upper_ ? obstacle : lower_ == 1 ? "The points fit on a line." : why_not_lower_;
     return result;
   }
@@ -87,7 +93,7 @@ class DimensionSearch {
   const DimensionOptions& options_;
   Context context_;
   Intake intake_;
-  int highest_;             // n points span no more.
+  int highest_;            // n points span no more.
   int lower_ = 1, upper_;  // All below lower_ are refuted, and upper_ will do unless it is above highest_.
   bool certified_ = true;
   std::string why_not_lower_;

@@ -24,8 +24,12 @@ std::string listed(const std::vector<std::string>& items, const std::string& nou
 class Explanation {
  public:
   Explanation(const Constraints& constraints, const Conflict& conflict, const Reach& reach)
-      : constraints_(constraints), problem_(constraints.problem()), conflict_(conflict), reach_(reach),
-        part_(constraints, conflict.pairs), space_(counted(constraints.question().dimension, "dimension")) {}
+      : constraints_(constraints),
+        problem_(constraints.problem()),
+        conflict_(conflict),
+        reach_(reach),
+        part_(constraints, conflict.pairs),
+        space_(counted(constraints.question().dimension, "dimension")) {}
 
   [[nodiscard]] std::string sentence() const {
     if (conflict_.pairs.size() == 1) return one_pair(conflict_.pairs[0]);
@@ -41,7 +45,8 @@ class Explanation {
     }
     if (std::optional<std::string> text = forced_length()) return *text;
     return fmt::format("{} among {} cannot all hold in {}{}", counted(conflict_.pairs.size(), "distance"), points,
-                       reach_.holds_in_all ? "any number of dimensions" : space_, distinct ? " with the points distinct" : "");
+                       reach_.holds_in_all ? "any number of dimensions" : space_,
+                       distinct ? " with the points distinct" : "");
   }
 
  private:
@@ -55,7 +60,8 @@ class Explanation {
   [[nodiscard]] std::string anchors_text(Pair pair) const {
     const Row *from = constraints_.anchor_position(pair.a), *to = constraints_.anchor_position(pair.b);
     Rational squared;
-    for (std::size_t k = 0; from != nullptr && to != nullptr && k < from->size(); ++k) squared += square((*from)[k] - (*to)[k]);
+    for (std::size_t k = 0; from != nullptr && to != nullptr && k < from->size(); ++k)
+      squared += square((*from)[k] - (*to)[k]);
     return fmt::format("the anchors' {} {:.10g}", pair_text(problem_, pair.a, pair.b), in_units(squared));
   }
 
@@ -66,7 +72,8 @@ class Explanation {
   [[nodiscard]] std::string one_pair(Pair pair) const {
     const Range& range = part_.core.bars[0].squared;
     if (range.lower <= range.upper) return text_of(pair) + " makes two points coincide";
-    if (constraints_.anchor_position(pair.a) == nullptr) return "the readings of " + pair_text(problem_, pair.a, pair.b) + " disagree";
+    if (constraints_.anchor_position(pair.a) == nullptr)
+      return "the readings of " + pair_text(problem_, pair.a, pair.b) + " disagree";
     return text_of(pair) + " disagrees with " + anchors_text(pair);
   }
 
@@ -107,11 +114,14 @@ class Explanation {
     }
     const std::optional<Range> given = constraints_.between(pair.a, pair.b);
     if (!given || given->contains(squared)) {
-      return fmt::format("{} force the points {} to coincide", counted(conflict_.pairs.size(), "distance"), pair_text(problem_, pair.a, pair.b));
+      return fmt::format("{} force the points {} to coincide", counted(conflict_.pairs.size(), "distance"),
+                         pair_text(problem_, pair.a, pair.b));
     }
     const std::optional<Rational> exact = constraints_.question().squared ? squared : squared.exact_sqrt();
-    return fmt::format("{} contradicts {}, which force it to be {}", text_of(pair), counted(conflict_.pairs.size() - 1, "other distance"),
-                       exact && exact->is_integer() ? printable(exact->to_string()) : fmt::format("{:.15g}", in_units(squared)));
+    return fmt::format(
+        "{} contradicts {}, which force it to be {}", text_of(pair),
+        counted(conflict_.pairs.size() - 1, "other distance"),
+        exact && exact->is_integer() ? printable(exact->to_string()) : fmt::format("{:.15g}", in_units(squared)));
   }
 
   const Constraints& constraints_;
@@ -128,7 +138,9 @@ Reach reach_of(const Constraints& constraints, const Conflict& conflict, const C
   constexpr std::size_t most_points = 30;
   const Refutation& refutation = conflict.refutation;
   // Forced distances and stresses do not depend on the dimension.
-  if (refutation.contradiction.points.size() == 2 || std::holds_alternative<StressProof>(refutation.contradiction.argument)) return {true};
+  if (refutation.contradiction.points.size() == 2 ||
+      std::holds_alternative<StressProof>(refutation.contradiction.argument))
+    return {true};
   Part part(constraints, conflict.pairs);
   const int all = static_cast<int>(part.points.size()) - 1;  // So many dimensions hold any n points.
   if (part.core.dimension >= all) return {true};

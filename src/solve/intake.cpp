@@ -24,15 +24,18 @@ Intake::Intake(const Problem& problem, int dimension, const std::optional<Number
 
 void Intake::require_agreement(const Problem& problem) const {
   const auto lower = [&](std::size_t k) -> const Number& { return problem.distances[k].value; };
-  const auto upper = [&](std::size_t k) -> const Number& { return problem.upper.empty() ? lower(k) : problem.upper[k]; };
+  const auto upper = [&](std::size_t k) -> const Number& {
+    return problem.upper.empty() ? lower(k) : problem.upper[k];
+  };
   for (const std::vector<std::uint32_t>& readings : repeats_.groups) {
     const std::size_t high = std::ranges::max(readings, {}, lower), low = std::ranges::min(readings, {}, upper);
     if (lower(high) <= upper(low)) continue;
     if (to_rational(lower(high)) - to_rational(upper(low)) <= question_.tolerance.of(lower(high))) continue;
     const std::size_t first = std::min(low, high), second = std::max(low, high);
-    throw InputError(place_text(problem, second) + ": " + distance_text(problem, second) + " disagrees with " +
-                     distance_text(problem, first) + " (" + place_text(problem, first) +
-                     "). Give a --tolerance that covers the difference, or use `fit`, which takes each as one more reading");
+    throw InputError(
+        place_text(problem, second) + ": " + distance_text(problem, second) + " disagrees with " +
+        distance_text(problem, first) + " (" + place_text(problem, first) +
+        "). Give a --tolerance that covers the difference, or use `fit`, which takes each as one more reading");
   }
 }
 
@@ -41,7 +44,8 @@ std::optional<Decision> Intake::empty_pair(const Constraints& constraints) const
   for (const std::vector<std::uint32_t>& readings : repeats_.groups) pairs.push_back(constraints.ends(readings[0]));
   for (std::size_t edge = 0; edge < constraints.problem().distances.size() && !question_.anchors.empty(); ++edge) {
     const auto [a, b] = constraints.ends(edge);
-    if (a != b && constraints.anchor_position(a) != nullptr && constraints.anchor_position(b) != nullptr) pairs.push_back({a, b});
+    if (a != b && constraints.anchor_position(a) != nullptr && constraints.anchor_position(b) != nullptr)
+      pairs.push_back({a, b});
   }
   for (const auto [a, b] : pairs) {
     const std::optional<Range> range = constraints.between(a, b);

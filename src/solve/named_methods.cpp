@@ -66,7 +66,8 @@ std::optional<Decision> decide_by_formula(const Constraints& constraints, Method
   std::optional<FormulaAnswer> answer;
   while (!answer) answer = run.wait(1);
   if (answer->verdict == Verdict::unknown) return obstacle = answer->reason, std::nullopt;
-  return decision_of(constraints, core, std::move(*answer), method == Method::basis ? "basis formula" : "fill-in formula", context);
+  return decision_of(constraints, core, std::move(*answer),
+                     method == Method::basis ? "basis formula" : "fill-in formula", context);
 }
 
 std::optional<Decision> decide_compressed(const Constraints& constraints, Rule rule, const CliqueCover& cover,

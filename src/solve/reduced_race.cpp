@@ -6,9 +6,13 @@
 
 namespace edmc {
 
-ReducedRace::ReducedRace(const Constraints& constraints, const Strategy& strategy, unsigned prime, const Context& context)
-    : strategy_(strategy), context_(context), reduction_(constraints, {prime, strategy.cliques_first}, context),
-      races_(reduction_.core_count()), solutions_(reduction_.core_count()) {
+ReducedRace::ReducedRace(const Constraints& constraints, const Strategy& strategy, unsigned prime,
+                         const Context& context)
+    : strategy_(strategy),
+      context_(context),
+      reduction_(constraints, {prime, strategy.cliques_first}, context),
+      races_(reduction_.core_count()),
+      solutions_(reduction_.core_count()) {
   for (std::size_t core = 0; core < reduction_.core_count(); ++core) open_.push_back(core);
   std::ranges::stable_sort(open_, {}, [&](std::size_t core) { return reduction_.core_points(core).size(); });
 }

@@ -12,7 +12,10 @@ namespace {
 class Shrinking {
  public:
   Shrinking(const Constraints& constraints, Conflict& conflict, Work turn, const Context& context)
-      : constraints_(constraints), conflict_(conflict), context_(context), turn_(std::min(4 * turn, 64 * first_turn)),
+      : constraints_(constraints),
+        conflict_(conflict),
+        context_(context),
+        turn_(std::min(4 * turn, 64 * first_turn)),
         left_(300'000 + 16 * turn_) {}
 
   void run() {
@@ -52,7 +55,8 @@ class Shrinking {
   bool attempt(const std::vector<Pair>& pairs, bool cliques_first) {
     if (left_ <= 20 * static_cast<Work>(pairs.size()) || pairs.empty()) return left_ -= first_turn, false;
     Part part(constraints_, pairs);
-    Trial trial = try_part(std::move(part.core), part.points, {.refute_only = true, .cliques_first = cliques_first}, turn_, context_);
+    Trial trial = try_part(std::move(part.core), part.points, {.refute_only = true, .cliques_first = cliques_first},
+                           turn_, context_);
     left_ -= trial.spent + 20 * static_cast<Work>(pairs.size());
     if (!trial.decision || trial.decision->is_yes()) return false;
     auto& smaller = std::get<Conflict>(trial.decision->evidence);
@@ -80,9 +84,12 @@ Part::Part(const Constraints& constraints, std::span<const Pair> pairs)
   std::ranges::sort(points);
   points.erase(std::ranges::unique(points).begin(), points.end());
   core.points = static_cast<Index>(points.size());
-  const auto local = [&](Index point) { return static_cast<Index>(std::ranges::lower_bound(points, point) - points.begin()); };
+  const auto local = [&](Index point) {
+    return static_cast<Index>(std::ranges::lower_bound(points, point) - points.begin());
+  };
   for (const auto [a, b] : pairs) {
-    if (std::optional<Range> range = constraints.between(a, b)) core.bars.push_back({local(a), local(b), std::move(*range)});
+    if (std::optional<Range> range = constraints.between(a, b))
+      core.bars.push_back({local(a), local(b), std::move(*range)});
   }
 }
 

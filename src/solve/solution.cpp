@@ -19,15 +19,18 @@ bool is_proved_unique(const Constraints& constraints, const Decision& decision) 
   return hull.size() == std::get<Frame>(std::get<Placement>(decision.evidence).pieces[0].positions).rank() + 1;
 }
 
-std::vector<Index> find_undetermined(const Constraints& constraints, const Points& layout, Decider* decider, const Context& context) {
+std::vector<Index> find_undetermined(const Constraints& constraints, const Points& layout, Decider* decider,
+                                     const Context& context) {
   context.describe("looking for points that can flip or move");
   std::optional<Network> own;
-  const Network& network = decider != nullptr ? decider->whole().network() : own.emplace(network_of(constraints, context));
+  const Network& network =
+      decider != nullptr ? decider->whole().network() : own.emplace(network_of(constraints, context));
   Points wide(layout.size(), network.dimension);
   for (std::size_t k = 0; k < layout.size(); ++k) {
     std::ranges::copy(layout[k].first(std::min(layout.dimension(), wide.dimension())), wide[k].begin());
   }
-  return undetermined_points(network, wide, context, decider != nullptr ? decider->whole().search().one_shape() : std::span<const Index>());
+  return undetermined_points(network, wide, context,
+                             decider != nullptr ? decider->whole().search().one_shape() : std::span<const Index>());
 }
 
 ShapeList find_shapes(const Constraints& constraints, const Points& layout, const Context& context) {
@@ -66,7 +69,8 @@ Solution describe_solution(const Constraints& constraints, const Decision& decis
   }
   ShapeList list = find_shapes(constraints, yes.points, context);
   for (Points& shape : list.shapes.found) shape = presented(constraints, std::move(shape));
-  if (list.shapes.complete && list.shapes.found.size() == 1 && constraints.all_exact() && constraints.anchors().empty()) {
+  if (list.shapes.complete && list.shapes.found.size() == 1 && constraints.all_exact() &&
+      constraints.anchors().empty()) {
     yes.uniqueness = Uniqueness::proved, yes.undetermined.clear();
   }
   yes.shapes = std::move(list.shapes);

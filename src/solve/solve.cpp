@@ -49,13 +49,16 @@ Certificate certificate_of(const Constraints& constraints, Refutation refutation
 class Solving {
  public:
   Solving(const Problem& problem, const SolveOptions& options)
-      : problem_(problem), options_(options), context_(options.run),
+      : problem_(problem),
+        options_(options),
+        context_(options.run),
         intake_(problem, options.dimension, options.tolerance, options.distinct) {
     ask(intake_.question());
     if (options.compress && (options.distinct || !constraints_->all_exact())) {
-      throw InputError(options.distinct ? "--compress cannot be used with --distinct: a removed point may land on another"
-                                        : "--compress needs exact values, since a point only follows from others that are "
-                                          "exactly placed: add --exact if they are");
+      throw InputError(options.distinct
+                           ? "--compress cannot be used with --distinct: a removed point may land on another"
+                           : "--compress needs exact values, since a point only follows from others that are "
+                             "exactly placed: add --exact if they are");
     }
   }
 
@@ -161,7 +164,8 @@ class Solving {
     if (!decision.is_yes() || constraints_->question().tolerance.digits == 0) return false;
     const Points layout = assemble(*constraints_, std::get<Placement>(decision.evidence), context_);
     return std::ranges::all_of(decider_->whole().network().links, [&](const Link& link) {
-      return std::abs(layout.distance(link.a, link.b) - (link.lower + link.upper) / 2) < 1e-3 * (link.upper - link.lower);
+      return std::abs(layout.distance(link.a, link.b) - (link.lower + link.upper) / 2) <
+             1e-3 * (link.upper - link.lower);
     });
   }
 
@@ -169,12 +173,12 @@ class Solving {
     Solution solution = describe_solution(*constraints_, decision, decider_.get(), options_.all, context_);
     result_.nearest.reset();
     result_.answer = std::move(solution.yes);
-    result_.reason = decision.certified
-                         ? fmt::format("The points fit in {}.", counted(options_.dimension, "dimension"))
-                         : "The SMT solver found a solution, for which there is no certificate.";
+    result_.reason = decision.certified ? fmt::format("The points fit in {}.", counted(options_.dimension, "dimension"))
+                                        : "The SMT solver found a solution, for which there is no certificate.";
     if (!decision.certified) return;
-    result_.certificate.emplace(std::make_shared<const Proof>(Proof{
-        constraints_->question(), problem_.labels, std::move(std::get<Placement>(decision.evidence)), std::move(solution.census)}));
+    result_.certificate.emplace(std::make_shared<const Proof>(Proof{constraints_->question(), problem_.labels,
+                                                                    std::move(std::get<Placement>(decision.evidence)),
+                                                                    std::move(solution.census)}));
   }
 
   void report_no(Decision decision) {
@@ -198,7 +202,8 @@ class Solving {
     if (unknown.cause == Unknown::Cause::gave_up) {
       result_.reason = obstacle_.empty() ? "The search found neither a layout nor a conflict." : obstacle_;
     } else {
-      result_.reason = (unknown.cause == Unknown::Cause::time_limit ? "Time ran out" : "It was interrupted") + open + ".";
+      result_.reason =
+          (unknown.cause == Unknown::Cause::time_limit ? "Time ran out" : "It was interrupted") + open + ".";
     }
     add_advice({});
     if (unknown.cause == Unknown::Cause::time_limit || obstacle_.empty()) {
@@ -208,8 +213,10 @@ class Solving {
 
   void add_advice(const Reach& reach) {
     context_.describe("looking for the nearest fit");
-    std::optional<NearestFit> nearest = nearest_fit(*constraints_, decider_ ? decider_->best_layout() : std::nullopt, context_);
-    if (nearest && (!result_.nearest || nearest->rms_error < result_.nearest->rms_error)) result_.nearest = std::move(nearest);
+    std::optional<NearestFit> nearest =
+        nearest_fit(*constraints_, decider_ ? decider_->best_layout() : std::nullopt, context_);
+    if (nearest && (!result_.nearest || nearest->rms_error < result_.nearest->rms_error))
+      result_.nearest = std::move(nearest);
     result_.advice = advice_for(*constraints_, result_.nearest, reach, context_);
   }
 
@@ -230,7 +237,9 @@ std::string_view to_string(Verdict verdict) {
 }
 
 Verdict Result::verdict() const {
-  return std::holds_alternative<Yes>(answer) ? Verdict::yes : std::holds_alternative<No>(answer) ? Verdict::no : Verdict::unknown;
+  return std::holds_alternative<Yes>(answer)  ? Verdict::yes
+         : std::holds_alternative<No>(answer) ? Verdict::no
+                                              : Verdict::unknown;
 }
 
 Result solve(const Problem& problem, const SolveOptions& options) { return Solving(problem, options).run(); }

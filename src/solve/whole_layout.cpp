@@ -10,7 +10,9 @@
 namespace edmc {
 
 WholeLayout::WholeLayout(const Constraints& constraints, const Context& context)
-    : constraints_(constraints), context_(context), network_(network_of(constraints, context)),
+    : constraints_(constraints),
+      context_(context),
+      network_(network_of(constraints, context)),
       search_(network_, {.distinct = constraints.question().distinct}, context) {}
 
 void WholeLayout::rank_links(std::size_t count) {
@@ -32,7 +34,8 @@ std::optional<Decision> WholeLayout::refute(Work work) {
   for (std::size_t k = 0; spent < work && (k < worst_.size() || next_link_ < network_.links.size()); ++k, ++spent) {
     const Pair pair = k < worst_.size() ? worst_[k] : Pair{network_.links[next_link_].a, network_.links[next_link_].b};
     if (k >= worst_.size()) ++next_link_;
-    if (auto found = refute_simplex(constraints_, pair, spent, context_)) return Decision{conflict_of(std::move(*found)), "clique"};
+    if (auto found = refute_simplex(constraints_, pair, spent, context_))
+      return Decision{conflict_of(std::move(*found)), "clique"};
   }
   if (!polygons_) polygons_.emplace(constraints_, context_);
   if (auto found = polygons_->advance(work)) return Decision{conflict_of(std::move(*found)), "polygon inequality"};

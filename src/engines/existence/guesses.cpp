@@ -13,7 +13,9 @@ namespace {
 
 using Vector = std::vector<double>;
 
-double dot(std::span<const double> x, std::span<const double> y) { return std::inner_product(x.begin(), x.end(), y.begin(), 0.0); }
+double dot(std::span<const double> x, std::span<const double> y) {
+  return std::inner_product(x.begin(), x.end(), y.begin(), 0.0);
+}
 
 void remove_component(std::span<double> vector, std::span<const double> unit) {
   const double along = dot(vector, unit);
@@ -63,11 +65,13 @@ std::vector<Brace> recognise(const Core& core, const Rational& accuracy, Squared
   const std::vector<Pair> pairs = missing_pairs(core);
   std::vector<Brace> braces;
   for (const auto [a, b] : pairs) {
-    const Rational value = squared(a, b) / lattice.unit, error = accuracy * std::max(value, lattice.longest / lattice.unit);
+    const Rational value = squared(a, b) / lattice.unit,
+                   error = accuracy * std::max(value, lattice.longest / lattice.unit);
     const Rational simplest = Rational::simplest_between(value - error, value + error);
     // Fractions with denominators up to q are about 1 / q^2 apart.
     const bool is_no_accident = error * square(simplest.denominator()) * pairs.size() * 16 < 1;
-    if (is_no_accident || value < square(accuracy) * lattice.longest / lattice.unit) braces.push_back({a, b, simplest * lattice.unit});
+    if (is_no_accident || value < square(accuracy) * lattice.longest / lattice.unit)
+      braces.push_back({a, b, simplest * lattice.unit});
   }
   return braces;
 }
@@ -78,7 +82,8 @@ std::vector<Brace> active_bounds(const Core& core, const Points& layout) {
   std::vector<Brace> braces;
   for (const auto& [a, b, squared] : core.bars) {
     if (squared.is_exact()) continue;
-    const double length = layout.distance(a, b), lower = std::sqrt(squared.lower.to_double()), upper = std::sqrt(squared.upper.to_double());
+    const double length = layout.distance(a, b), lower = std::sqrt(squared.lower.to_double()),
+                 upper = std::sqrt(squared.upper.to_double());
     const double margin = std::min(1e-3 * (upper - lower), 1e-7 * upper);
     if (length >= upper - margin) {
       braces.push_back({a, b, squared.upper});
@@ -95,15 +100,17 @@ std::vector<Brace> rational_distances(const Core& core, const Points& layout, do
 }
 
 std::vector<Brace> rational_distances(const Core& core, const PreciseLayout& layout) {
-  return recognise(core, Rational::power_of_two(6 - layout.correct_bits()),
-                   [&](Index a, Index b) { return to_rational(layout.squared_distance(a, b)) * layout.squared_unit(); });
+  return recognise(core, Rational::power_of_two(6 - layout.correct_bits()), [&](Index a, Index b) {
+    return to_rational(layout.squared_distance(a, b)) * layout.squared_unit();
+  });
 }
 
 bool add_parallelograms(const Core& core, const Points& layout, Skeleton& skeleton) {
   const Adjacency adjacency(core.points, core.bars);
   const auto is_parallelogram = [&](Index a, Index b, Index c, Index d) {
     double gap = 0;
-    for (std::size_t k = 0; k < layout.dimension(); ++k) gap += std::abs(layout[a][k] - layout[b][k] + layout[c][k] - layout[d][k]);
+    for (std::size_t k = 0; k < layout.dimension(); ++k)
+      gap += std::abs(layout[a][k] - layout[b][k] + layout[c][k] - layout[d][k]);
     return gap < 1e-7 * (layout.distance(a, b) + layout.distance(b, c));
   };
   bool added = false;
@@ -113,7 +120,8 @@ bool add_parallelograms(const Core& core, const Points& layout, Skeleton& skelet
       for (const Arc c : adjacency[b.to]) {
         if (c.to <= a || b.to < a) continue;
         for (const Index d : ways[c.to]) {
-          if (is_parallelogram(a, b.to, c.to, d)) added |= skeleton.dependencies.add({{a, 1}, {b.to, -1}, {c.to, 1}, {d, -1}}, 0);
+          if (is_parallelogram(a, b.to, c.to, d))
+            added |= skeleton.dependencies.add({{a, 1}, {b.to, -1}, {c.to, 1}, {d, -1}}, 0);
         }
         ways[c.to].push_back(b.to);
       }
@@ -129,7 +137,8 @@ std::vector<Brace> flex_pins(const Core& core, const Points& layout) {
     const double length = layout.distance(a, b);
     if (length == 0) return false;
     Vector row(layout.values().size());
-    for (std::size_t k = 0; k < axes; ++k) row[b * axes + k] = -(row[a * axes + k] = (layout[a][k] - layout[b][k]) / length);
+    for (std::size_t k = 0; k < axes; ++k)
+      row[b * axes + k] = -(row[a * axes + k] = (layout[a][k] - layout[b][k]) / length);
     for (const Vector& unit : spanned) remove_component(row, unit);
     const double rest = std::sqrt(dot(row, row));
     if (!(rest > least)) return false;
@@ -144,7 +153,8 @@ std::vector<Brace> flex_pins(const Core& core, const Points& layout) {
   for (const auto [a, b] : missing_pairs(core)) {
     if (!adds_rank(a, b, 1e-3)) continue;
     const Rational value = square(Rational::from_double(layout.distance(a, b))) / lattice.unit;
-    pins.push_back({a, b, Rational::simplest_between(value * Rational(199, 200), value * Rational(201, 200)) * lattice.unit});
+    pins.push_back(
+        {a, b, Rational::simplest_between(value * Rational(199, 200), value * Rational(201, 200)) * lattice.unit});
   }
   return pins;
 }
@@ -152,7 +162,8 @@ std::vector<Brace> flex_pins(const Core& core, const Points& layout) {
 // Gram-Schmidt, each time along the point that is furthest off the axes so far.
 Points flattened(const Points& layout, double thickness) {
   Points rest(layout.size(), layout.dimension());
-  for (std::size_t k = 0; k < rest.values().size(); ++k) rest.values()[k] = layout.values()[k] - layout[0][k % layout.dimension()];
+  for (std::size_t k = 0; k < rest.values().size(); ++k)
+    rest.values()[k] = layout.values()[k] - layout[0][k % layout.dimension()];
   std::vector<Vector> columns;
   for (double size = 0; columns.size() < layout.dimension();) {
     std::size_t far = 0;
@@ -165,7 +176,8 @@ Points flattened(const Points& layout, double thickness) {
     Vector unit(rest[far].begin(), rest[far].end());
     for (double& entry : unit) entry /= height;
     Vector& column = columns.emplace_back();
-    for (std::size_t point = 0; point < rest.size(); ++point) column.push_back(dot(rest[point], unit)), remove_component(rest[point], unit);
+    for (std::size_t point = 0; point < rest.size(); ++point)
+      column.push_back(dot(rest[point], unit)), remove_component(rest[point], unit);
   }
   Points flat(layout.size(), std::max<std::size_t>(columns.size(), 1));
   for (std::size_t axis = 0; axis < columns.size(); ++axis) {

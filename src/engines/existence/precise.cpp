@@ -51,7 +51,8 @@ void PreciseLayout::set_precision(int bits) {
 
 mpf_class PreciseLayout::squared_distance(Index a, Index b) const {
   mpf_class sum = zero(), side = zero();
-  for (std::size_t axis = 0; axis < axes_; ++axis) side = (*this)(a, axis) - (*this)(b, axis), side *= side, sum += side;
+  for (std::size_t axis = 0; axis < axes_; ++axis)
+    side = (*this)(a, axis) - (*this)(b, axis), side *= side, sum += side;
   return sum;
 }
 
@@ -132,7 +133,8 @@ bool PreciseLayout::refine(int bits, Work& work, const Context& context) {
     solve(step);
     work -= count * count / 10 + static_cast<Work>(bars_.size() * precision_ / 300);
     long step_bits = residual_bits;
-    for (std::size_t k = 0; k < step.size(); ++k) coordinates_[k] -= step[k], step_bits = std::min(step_bits, zero_bits(step[k]));
+    for (std::size_t k = 0; k < step.size(); ++k)
+      coordinates_[k] -= step[k], step_bits = std::min(step_bits, zero_bits(step[k]));
     correct_bits_ = stalls == most_stalls ? 0 : static_cast<int>(std::min<long>(step_bits - 6, bits));
   }
   return correct_bits_ > 40;

@@ -22,7 +22,9 @@ class PreciseLayout {
 
   [[nodiscard]] std::size_t size() const { return coordinates_.size() / axes_; }
   [[nodiscard]] std::size_t axes() const { return axes_; }
-  [[nodiscard]] const mpf_class& operator()(std::size_t point, std::size_t axis) const { return coordinates_[point * axes_ + axis]; }
+  [[nodiscard]] const mpf_class& operator()(std::size_t point, std::size_t axis) const {
+    return coordinates_[point * axes_ + axis];
+  }
   [[nodiscard]] const Rational& squared_unit() const { return squared_unit_; }
   /// An estimate, from the last step.
   [[nodiscard]] int correct_bits() const { return correct_bits_; }

@@ -23,7 +23,8 @@ bool newton(const Sparse& sides, const Eigen::VectorXd& targets, Coordinates cen
     // Entry (i, j) of J J^T is 4 (c_i . c_j) (v_i . v_j).
     Sparse gram = sides * Sparse(sides.transpose());
     for (Eigen::Index j = 0; j < gram.outerSize(); ++j) {
-      for (Sparse::InnerIterator entry(gram, j); entry; ++entry) entry.valueRef() *= 4 * vectors.row(entry.row()).dot(vectors.row(j));
+      for (Sparse::InnerIterator entry(gram, j); entry; ++entry)
+        entry.valueRef() *= 4 * vectors.row(entry.row()).dot(vectors.row(j));
     }
     solver.setShift(1e-15).compute(gram);
     if (solver.info() != Eigen::Success) return false;
@@ -43,14 +44,16 @@ std::optional<Piece> root_near(const Skeleton& skeleton, const Points& layout, c
     forms.push_back(skeleton.dependencies.reduce({{point, 1}}).form);
     order.push_back(point);
   }
-  const auto dependent = std::ranges::stable_partition(order, [&](Index point) { return forms[point].contains(point); });
+  const auto dependent =
+      std::ranges::stable_partition(order, [&](Index point) { return forms[point].contains(point); });
   const auto free = static_cast<Index>(order.size() - dependent.size());
   for (Index k = 0; k < order.size(); ++k) slot[order[k]] = k;
 
   Root root{.axes = static_cast<int>(layout.dimension())};
   for (const Index point : dependent) {
     Combination& combination = root.combinations.emplace_back();
-    for (const auto& [other, weight] : forms[point]) combination.of.push_back(slot[other]), combination.weights.push_back(weight);
+    for (const auto& [other, weight] : forms[point])
+      combination.of.push_back(slot[other]), combination.weights.push_back(weight);
   }
   std::vector<Eigen::Triplet<double>> weights;
   LinearSystem implied;
@@ -60,7 +63,8 @@ std::optional<Piece> root_near(const Skeleton& skeleton, const Points& layout, c
     LinearForm side = forms[a];
     add_multiple(side, -1, forms[b]);
     if (!implied.add(squared_length_form(side), squared)) continue;
-    for (const auto& [point, weight] : side) weights.emplace_back(root.equations.size(), slot[point], weight.to_double());
+    for (const auto& [point, weight] : side)
+      weights.emplace_back(root.equations.size(), slot[point], weight.to_double());
     root.equations.push_back({slot[a], slot[b], squared});
     longest = std::max(longest, squared.to_double());
   }
@@ -77,7 +81,8 @@ std::optional<Piece> root_near(const Skeleton& skeleton, const Points& layout, c
   Sparse sides(static_cast<Eigen::Index>(root.equations.size()), free);
   sides.setFromTriplets(weights.begin(), weights.end());
   Eigen::VectorXd targets(sides.rows());
-  for (Eigen::Index k = 0; k < sides.rows(); ++k) targets[k] = std::ldexp(root.equations[k].squared.to_double(), -2 * root.scale);
+  for (Eigen::Index k = 0; k < sides.rows(); ++k)
+    targets[k] = std::ldexp(root.equations[k].squared.to_double(), -2 * root.scale);
   if (sides.rows() > 0 && !newton(sides, targets, {root.centre.data(), free, root.axes}, context)) return std::nullopt;
   return Piece{std::move(order), std::move(root)};
 }

@@ -13,7 +13,8 @@ void add_dependencies(const Body& body, LinearSystem& dependencies) {
     if (std::ranges::count(body.base(), slot) > 0) continue;
     const Row weights = body.combination(body.base(), body.row(slot));
     LinearForm form{{body.points()[slot], -1}};
-    for (std::size_t k = 0; k < weights.size(); ++k) add_multiple(form, weights[k], {{body.points()[body.base()[k]], 1}});
+    for (std::size_t k = 0; k < weights.size(); ++k)
+      add_multiple(form, weights[k], {{body.points()[body.base()[k]], 1}});
     dependencies.add(std::move(form), 0);
   }
 }
