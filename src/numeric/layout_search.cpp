@@ -1,5 +1,6 @@
 #include "numeric/layout_search.hpp"
 
+#include "numeric/layout/flat_probe.hpp"
 #include "numeric/layout/portfolio.hpp"
 
 namespace edmc {
@@ -29,12 +30,42 @@ double fingerprint(const Points& layout) {
 
 struct LayoutSearch::State {
   State(const Network& links, LayoutGoal aim, const Context& context)
-      : network(links),
-        goal(aim),
-        meter(context),
-        random(context.seed(), 0x1a7),
-        graph(network, goal.slack, context),
-        portfolio(network, graph, enough_dimensions(network, goal.distinct), goal.distinct, meter, random) {}
+      : network(links), goal(aim), meter(context), random(context.seed(), 0x1a7), graph(network, goal.slack, context) {
+    const std::size_t dimension = enough_dimensions(network, goal.distinct);
+    if (const auto lower = network.anchors.empty() ? lower_dimension(graph, dimension, meter) : std::nullopt) {
+      tracks.push_back({*lower});
+    }
+    tracks.push_back({dimension});
+  }
+
+  /// The search in one dimension.
+  struct Track {
+    std::size_t dimension = 0;
+    std::unique_ptr<Portfolio> portfolio;
+    double spent = 0;
+  };
+
+  /// Makes a step on the track that has had the least effort, and returns its portfolio.
+  const Portfolio& step(double allowance) {
+    Track& track = *std::ranges::min_element(tracks, {}, &Track::spent);
+    if (!track.portfolio) {
+      track.portfolio = std::make_unique<Portfolio>(network, graph, track.dimension, goal.distinct, meter, random);
+    }
+    const double start = meter.spent();
+    if (track.portfolio->solved()) track.portfolio->reopen();
+    track.portfolio->step(allowance);
+    meter.add(1);
+    // The lower dimension is only a guess.
+    track.spent += (meter.spent() - start) * (&track == &tracks.back() ? 1 : 3);
+    return *(latest = track.portfolio.get());
+  }
+
+  void keep_best() {
+    for (const Track& track : tracks) {
+      if (best && !(track.portfolio->cost() < best_cost)) continue;
+      best = track.portfolio->layout(), best_cost = track.portfolio->cost();
+    }
+  }
 
   /// Whether a solution has a shape that has not been returned. The first is not looked at until there is a second.
   bool is_new(const Points& layout) {
@@ -53,7 +84,8 @@ struct LayoutSearch::State {
   Meter meter;
   Random random;
   LinkGraph graph;
-  Portfolio portfolio;
+  std::vector<Track> tracks;
+  const Portfolio* latest = nullptr;
   std::optional<Points> best;
   double best_cost = std::numeric_limits<double>::infinity();
   bool found = false;
@@ -69,22 +101,23 @@ std::optional<Points> LayoutSearch::advance(Work work) {
   State& state = *state_;
   const double deadline = state.meter.spent() + static_cast<double>(work);
   do {
-    if (state.portfolio.solved()) state.portfolio.reopen();
-    state.portfolio.step(std::max(static_cast<double>(work), state.meter.spent() / 8));
-    state.meter.add(1);
-    if (!state.portfolio.solved()) continue;
-    Points layout = state.portfolio.layout();
+    const Portfolio& portfolio = state.step(std::max(static_cast<double>(work), state.meter.spent() / 8));
+    if (!portfolio.solved()) continue;
+    Points layout = portfolio.layout();
     if (!state.is_new(layout)) continue;
     if (!state.found) state.best = layout, state.best_cost = 0, state.found = true;
     return layout;
-  } while (state.meter.spent() < deadline);
-  if (const double cost = state.portfolio.cost(); !state.best || cost < state.best_cost) {
-    state.best = state.portfolio.layout(), state.best_cost = cost;
-  }
+  } while (state.meter.spent() < deadline || !state.tracks.back().portfolio);
+  state.keep_best();
   return std::nullopt;
 }
 
-std::span<const Index> LayoutSearch::one_shape() const { return state_->portfolio.one_shape(); }
+std::span<const Index> LayoutSearch::one_shape() const {
+  // What has one shape in a lower dimension may fold out of it.
+  const bool full = state_->latest != nullptr && state_->tracks.back().portfolio.get() == state_->latest &&
+                    state_->tracks.back().dimension == static_cast<std::size_t>(state_->network.dimension);
+  return full ? state_->latest->one_shape() : std::span<const Index>();
+}
 
 const std::optional<Points>& LayoutSearch::best() const { return state_->best; }
 

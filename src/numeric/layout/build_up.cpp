@@ -12,22 +12,19 @@ namespace {
 
 /// A support thinner than this magnifies errors too much to be used by choice.
 constexpr double thin = 0.08;
+constexpr double least_allowance = 20;
 
 }  // namespace
 
-BuildUp::BuildUp(Site& site)
-    : site_(site),
-      frontier_(site),
-      lateration_(site.dimension()),
-      trial_(site.dimension()),
-      postponed_(site.graph.size()) {}
+BuildUp::BuildUp(Site& site) : site_(site), frontier_(site), lateration_(site.dimension()), trial_(site.dimension()) {}
 
 void BuildUp::remove(std::span<const Index> points) {
-  for (const Index point : points) site_.rank[point] = Site::absent, postponed_[point] = 0, frontier_.reset(point);
+  for (const Index point : points) site_.rank[point] = Site::absent, frontier_.reset(point);
 }
 
 std::vector<Index> BuildUp::from_seed(Index start, const BuildUpPlan& plan) {
-  plan_ = plan, certain_ = 0, anchored_ = false;
+  plan_ = plan, certain_ = sound_ = 0, seeded_ = true;
+  suspects_.emplace();
   for (int climb = 0; climb < 4 && site_.random.uniform() >= plan.caprice; ++climb) {
     for (const Tie& tie : site_.graph[start]) {
       if (site_.graph[tie.to].size() > site_.graph[start].size()) start = tie.to;
@@ -37,10 +34,11 @@ std::vector<Index> BuildUp::from_seed(Index start, const BuildUpPlan& plan) {
   return grow();
 }
 
-std::vector<Index> BuildUp::from_anchors(std::span<const Index> anchors, const BuildUpPlan& plan) {
-  plan_ = plan, certain_ = anchors.size(), anchored_ = true;
-  for (const Index anchor : anchors) site_.rank[anchor] = 0, site_.mirrored[anchor] = 0;
-  for (const Index anchor : anchors) locate(anchor), commit(anchor);
+std::vector<Index> BuildUp::from_points(std::span<const Index> points, const BuildUpPlan& plan) {
+  plan_ = plan, certain_ = sound_ = points.size(), seeded_ = false;
+  suspects_.emplace(points.begin(), points.end());
+  for (const Index point : points) site_.rank[point] = 0;
+  for (const Index point : points) part_ties(point), commit(point);
   return grow();
 }
 
@@ -49,11 +47,12 @@ void BuildUp::lay_simplex(Index start) {
   std::optional<Index> next = start;
   while (next && order_.size() <= site_.dimension()) {
     place(*next, locate(*next));
+    if (!site_.placed(*next)) return;
     next.reset();
     double best = 0;
     int looked_at = 0;
     for (const Tie& tie : site_.graph[start]) {
-      if (site_.placed(tie.to) || postponed_[tie.to] || frontier_.support_of(tie.to) < order_.size()) continue;
+      if (site_.placed(tie.to) || frontier_.support_of(tie.to) < order_.size()) continue;
       double common = 0.1;
       for (const Tie& onward : site_.graph[tie.to]) common += frontier_.support_of(onward.to) >= order_.size();
       const double merit = locate(tie.to).height * common;
@@ -83,7 +82,7 @@ std::vector<Index> BuildUp::grow() {
   }
 }
 
-Locus BuildUp::locate(Index point) {
+void BuildUp::part_ties(Index point) {
   const std::span<const Tie> ties = site_.graph[point];
   ties_.resize(ties.size());
   // Whether a neighbour is placed cannot be predicted, so the ties are parted without a branch.
@@ -94,28 +93,38 @@ Locus BuildUp::locate(Index point) {
     front += placed, back -= !placed;
   }
   placed_ties_ = front;
+  site_.meter.add(0.01 * ties.size());
+}
+
+Locus BuildUp::locate(Index point) {
+  part_ties(point);
   lateration_.clear();
-  for (const Tie* tie : std::span(ties_).first(front)) lateration_.add(site_.at(tie->to), tie->lower, tie->width);
-  site_.meter.add(lateration_.effort() + 0.01 * ties.size());
+  for (const Tie* tie : std::span(ties_).first(placed_ties_))
+    lateration_.add(site_.at(tie->to), tie->lower, tie->width);
+  site_.meter.add(lateration_.effort());
   return lateration_.locate();
 }
 
 void BuildUp::place(Index point, const Locus& locus) {
   const double misfit =
       locus.height > 0 ? guess(point, locus) : lateration_.place(site_.random, site_.at(point)).largest;
-  site_.mirrored[point] = static_cast<char>(locus.freedom == 1);
-  if (misfit > site_.leeway && plan_.allowance > 0 && !postponed_[point]) {
+  site_.mirror[point] = locus.freedom == 1 ? Mirror::open : Mirror::none;
+  bool mended = false;
+  if (misfit > site_.leeway && plan_.allowance > least_allowance) {
     site_.rank[point] = static_cast<Index>(order_.size());
+    suspects_.reset();
     const double start = site_.meter.spent();
-    const bool mended = mend(site_, point, plan_.allowance / 2);
+    mended = mend(site_, point, 0.6 * plan_.allowance);
     // Success is cheap, so that a large network can have any number of small repairs.
-    plan_.allowance -= (site_.meter.spent() - start) * (mended ? 0.05 : 1.5);
+    plan_.allowance -= (site_.meter.spent() - start) * (mended ? 0.2 : 1.5);
     if (!mended) {
-      site_.rank[point] = Site::absent, postponed_[point] = 1;
+      site_.rank[point] = Site::absent;
       return frontier_.put_off(point, -1, 0);
     }
   }
-  const bool only_pose = !anchored_ && locus.freedom + order_.size() == site_.dimension() + 1;
+  if (misfit > 0 && suspects_) suspects_->push_back(point);
+  if (sound_ == order_.size() && (misfit <= site_.leeway || mended)) ++sound_;
+  const bool only_pose = seeded_ && locus.freedom + order_.size() == site_.dimension() + 1;
   if (certain_ == order_.size() && (locus.freedom == 0 || only_pose || order_.empty())) ++certain_;
   commit(point);
 }

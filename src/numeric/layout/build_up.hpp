@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -25,14 +26,21 @@ class BuildUp {
   /// Places the part of `start`, beginning near it. Returns its points in the order of their placing.
   std::vector<Index> from_seed(Index start, const BuildUpPlan& plan);
   /// The same, beginning with points that have their positions.
-  std::vector<Index> from_anchors(std::span<const Index> anchors, const BuildUpPlan& plan);
+  std::vector<Index> from_points(std::span<const Index> points, const BuildUpPlan& plan);
 
   /// How many points the last part had before the first guess.
   [[nodiscard]] std::size_t certain() const { return certain_; }
 
+  /// How many it had before the first that was left with a misfit. Nothing moved them after that.
+  [[nodiscard]] std::size_t sound() const { return sound_; }
+
+  /// Points at least one of which is an end of each link that is outside its interval. Unset if a repair lost track.
+  [[nodiscard]] const std::optional<std::vector<Index>>& suspects() const { return suspects_; }
+
  private:
   void lay_simplex(Index start);
   std::vector<Index> grow();
+  void part_ties(Index point);
   Locus locate(Index point);
   void place(Index point, const Locus& locus);
   double guess(Index point, const Locus& locus);
@@ -43,13 +51,13 @@ class BuildUp {
   Frontier frontier_;
   Lateration lateration_;
   BuildUpPlan plan_;
-  bool anchored_ = false;
+  bool seeded_ = false;
   std::vector<Index> order_;
+  std::optional<std::vector<Index>> suspects_;
   /// The ties of the point in hand: those to placed points from the front, the others from the back.
   std::vector<const Tie*> ties_;
-  std::size_t placed_ties_ = 0, certain_ = 0;
+  std::size_t placed_ties_ = 0, certain_ = 0, sound_ = 0;
   std::vector<double> trial_;
-  std::vector<char> postponed_;
 };
 
 }  // namespace edmc

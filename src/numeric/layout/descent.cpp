@@ -3,6 +3,8 @@
 // one. Where that leaves links outside, it finishes on the violated ones with smaller and smaller margins.
 #include "numeric/layout/descent.hpp"
 
+#include "numeric/layout/glide.hpp"
+
 namespace edmc {
 namespace {
 
@@ -15,11 +17,7 @@ double margin(const Spring& spring) {
 }  // namespace
 
 Descent::Descent(Patch& patch, double leeway, Meter& meter)
-    : patch_(patch),
-      leeway_(leeway),
-      meter_(meter),
-      aims_(patch.springs),
-      refiner_(aims_, patch.layout.dimension(), meter.context()) {
+    : patch_(patch), leeway_(leeway), meter_(meter), aims_(patch.springs) {
   meter.add(2 + 0.02 * aims_.list.size());
 }
 
@@ -49,21 +47,37 @@ bool Descent::hopeful(const Points& layout) const {
   return shortfall < 0;
 }
 
+bool Descent::newton(Points& layout, double share, double deadline) {
+  if (!refiner_) refiner_.emplace(aims_, layout.dimension(), meter_.context());
+  const int steps = aims_.list.size() > 20'000 ? 3 : 10;
+  const RefineOptions options{steps, 2e-3, aim(share) / 4};
+  for (double before = std::numeric_limits<double>::max();;) {
+    const Refinement reached = refiner_->descend(layout, options);
+    meter_.add(static_cast<double>(reached.work));
+    if (patch_.offer(layout, leeway_, meter_)) return true;
+    if (meter_.spent() > deadline || reached.converged || !(reached.cost < (1 - 0.02 * steps) * before)) return false;
+    before = reached.cost;
+  }
+}
+
+bool Descent::finish(Points& layout, double share, double deadline) {
+  if (patch_.springs.moving <= 24) return newton(layout, share, deadline);
+  const double least = aim(share);
+  glide(aims_, layout, leeway_ + 0.9 * least, deadline, meter_);
+  return patch_.offer(layout, leeway_, meter_);
+}
+
 bool Descent::from(Points& layout, double deadline) {
-  const int steps = aims_.list.size() > 20'000 ? 2 : 10;
-  for (double share = 1; share > 1e-5; share /= 4) {
-    const RefineOptions options{steps, 2e-3, aim(share) / 4};
-    for (double before = std::numeric_limits<double>::max();;) {
-      const Refinement reached = refiner_.descend(layout, options);
-      meter_.add(static_cast<double>(reached.work));
-      if (patch_.offer(layout, leeway_, meter_)) return true;
-      if (meter_.spent() > deadline) return false;
-      if (reached.converged || !(reached.cost < (1 - 0.02 * steps) * before)) break;
-      before = reached.cost;
-    }
-    if (!hopeful(layout)) break;
+  if (newton(layout, 1, deadline)) return true;
+  for (double share = 0.25; share > 1e-5 && meter_.spent() < deadline && hopeful(layout); share /= 4) {
+    if (finish(layout, share, deadline)) return true;
   }
   return false;
+}
+
+bool Descent::ease(double deadline) {
+  Points layout = patch_.layout;
+  return finish(layout, 0.1, deadline);
 }
 
 bool Descent::onward(double deadline) {

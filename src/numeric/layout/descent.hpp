@@ -1,6 +1,6 @@
 #pragma once
 
-#include <memory>
+#include <optional>
 
 #include "numeric/layout/patch.hpp"
 #include "numeric/refiner.hpp"
@@ -17,8 +17,12 @@ class Descent {
   bool from(Points& layout, double deadline);
   /// The same from the layout that the patch has.
   bool onward(double deadline);
+  /// The same for a layout that nearly fits: it works on the violated links alone.
+  bool ease(double deadline);
 
  private:
+  bool newton(Points& layout, double share, double deadline);
+  bool finish(Points& layout, double share, double deadline);
   /// Aims at the intervals less this share of their margins, and returns the least margin left.
   double aim(double share);
   /// Whether the smallest errors against the aims leave hope for the whole intervals.
@@ -28,7 +32,7 @@ class Descent {
   double leeway_;
   Meter& meter_;
   Springs aims_;
-  Refiner refiner_;
+  std::optional<Refiner> refiner_;
 };
 
 }  // namespace edmc

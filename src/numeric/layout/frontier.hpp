@@ -15,7 +15,7 @@ namespace edmc {
 /// whose position is the least of a guess.
 class Frontier {
  public:
-  explicit Frontier(const Site& site);
+  explicit Frontier(Site& site);
 
   /// Forgets the placed neighbours of a point.
   void reset(Index point) { tallies_[point] = {}; }
@@ -40,7 +40,7 @@ class Frontier {
     /// The placed neighbours, and at how many the point moves up.
     Index count = 0, next = 1;
     std::uint8_t level = no_level;
-    bool waiting = false;
+    bool fetched = false;
   };
   struct Bucket {
     std::vector<Index> points;
@@ -57,9 +57,11 @@ class Frontier {
   };
 
   void promote(Index point);
-  void rate(Index point);
 
-  const Site& site_;
+  [[nodiscard]] bool rests_on_clique(Index point);
+  std::optional<Index> rate(Index point);
+
+  Site& site_;
   std::vector<Tally> tallies_;
   std::array<Bucket, levels + 1> buckets_;
   int top_ = -1;

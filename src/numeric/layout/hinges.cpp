@@ -46,7 +46,7 @@ class HingeSearch {
   }
 
   bool run() {
-    collect(site_.meter.spent() + (deadline_ - site_.meter.spent()) / 2);
+    collect(site_.meter.spent() + (deadline_ - site_.meter.spent()) / 8);
     if (hinges_.empty()) return false;
     least_ = site_.misfit(point_) / 8;
     for (std::uint32_t chosen = 1; chosen >> hinges_.size() == 0 && site_.meter.spent() < deadline_; ++chosen) {
@@ -71,7 +71,7 @@ class HingeSearch {
       const Index ancestor = ancestors.top().second;
       ancestors.pop();
       if (std::exchange(last, ancestor) == ancestor || ancestor == point_) continue;
-      if (std::optional<Hinge> hinge = site_.mirrored[ancestor] ? hinge_at(ancestor) : std::nullopt) {
+      if (std::optional<Hinge> hinge = site_.mirror[ancestor] == Mirror::open ? hinge_at(ancestor) : std::nullopt) {
         if (!hinge->leaves_some) return;  // This hinge and all before it carry the neighbours as one.
         if (!hinge->normal.empty()) hinges_.push_back(std::move(*hinge));
       }
@@ -91,11 +91,11 @@ class HingeSearch {
     }
     Hinge hinge{{root}};
     site_.slot[root] = in_tail;
-    bool hangs = true;
+    bool hangs = !site_.pinned[root];
     for (std::size_t next = 0; next < hinge.tail.size() && hangs; ++next) {
       for (const Tie& tie : site_.graph[hinge.tail[next]]) {
         if (!site_.placed(tie.to) || tie.to == point_ || site_.slot[tie.to] != Site::absent) continue;
-        hangs = hangs && site_.rank[tie.to] > site_.rank[root];
+        hangs = hangs && site_.rank[tie.to] > site_.rank[root] && !site_.pinned[tie.to];
         site_.slot[tie.to] = in_tail, hinge.tail.push_back(tie.to);
       }
     }
@@ -106,8 +106,7 @@ class HingeSearch {
     for (const Index member : hinge.tail) site_.slot[member] = Site::absent;
     for (const Tie& tie : site_.graph[root]) site_.slot[tie.to] = Site::absent;
     site_.meter.add(0.4 + 0.003 * hinge.tail.size() * site_.graph[root].size());
-    site_.mirrored[root] = static_cast<char>(hangs);
-    if (!hangs) return std::nullopt;
+    if (!hangs) return site_.mirror[root] = Mirror::closed, std::nullopt;
     if (!hinge.carried.empty() && lateration_.locate().freedom == 1) {
       hinge.normal.resize(d_);
       hinge.offset = lateration_.mirror(hinge.normal.data());

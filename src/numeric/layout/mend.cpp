@@ -20,16 +20,11 @@ class Mender {
     for (double effort = 20; !over(); effort *= 2) {
       // Noise is the likelier cause of a misfit that is small beside the lengths.
       const bool gross = site_.misfit(point_) > 1e-3 + 4 * site_.leeway;
-      if ((gross || effort > 100) && turn_hinges(site_, point_, std::min(10 * effort, left())) && fits()) return true;
-      if (!whole_) {
-        size_ *= 2;
-        const std::vector<Index> ball = ball_around(site_, point_, size_);
-        whole_ = ball.size() < size_;
-        if (relax(ball) || (!whole_ && !over() && relax(latest_around(site_, point_, size_)))) return true;
-        size_ = ball.size();
-      }
+      if (turn_hinges(site_, point_, std::min(20 * effort, left())) && fits()) return true;
+      if (!whole_ && relax_further(gross)) return true;
       const double spent = site_.meter.spent() - start_;
-      const double until = site_.meter.spent() + std::max(effort, gross || whole_ ? spent / 2 : spent / 16);
+      effort = std::max(effort, spent / 8);
+      const double until = site_.meter.spent() + (gross || whole_ ? std::max(effort, spent / 2) : spent / 8);
       while ((gross || whole_ || size_ >= 32) && site_.meter.spent() < until && !over()) {
         if (shake(until - site_.meter.spent())) return true;
       }
@@ -42,9 +37,22 @@ class Mender {
   [[nodiscard]] bool over() const { return left() <= 0; }
   [[nodiscard]] bool fits() const { return site_.misfit(point_) <= site_.leeway; }
 
-  bool relax(const std::vector<Index>& region) {
+  bool relax_further(bool gross) {
+    // A region that only just fits is under strain, and the next point would not. So it is given one more round.
+    for (bool strained = false; !whole_ && !over(); strained = true) {
+      size_ *= gross ? 2 : 3;
+      const std::vector<Index> ball = ball_around(site_, {&point_, 1}, size_);
+      whole_ = ball.size() < size_, size_ = ball.size();
+      const double misfit = relax(ball);
+      if (strained || misfit <= site_.leeway / 4 || (whole_ && misfit <= site_.leeway)) return true;
+      if (misfit > site_.leeway) break;
+    }
+    return gross && !whole_ && !over() && relax(latest_around(site_, point_, size_)) <= site_.leeway;
+  }
+
+  double relax(const std::vector<Index>& region) {
     Patch patch = cut(site_, region);
-    Descent(patch, site_.leeway / 2, site_.meter).onward(deadline_);
+    Descent(patch, site_.leeway / 4, site_.meter).onward(deadline_);
     return keep(patch);
   }
 
@@ -53,16 +61,16 @@ class Mender {
     const double most = std::min(2.0 * static_cast<double>(size_), 4 + allowance / 10);
     const auto size = static_cast<std::size_t>(3 * std::pow(most / 3, random.uniform()));
     Patch patch =
-        cut(site_, random.below(2) == 0 ? ball_around(site_, point_, size) : latest_around(site_, point_, size));
+        cut(site_, random.below(2) == 0 ? ball_around(site_, {&point_, 1}, size) : latest_around(site_, point_, size));
     reshape(patch, site_.leeway / 2, std::min({allowance / 2, 4.0 * size * size, left()}), random, site_.meter);
-    return keep(patch);
+    return keep(patch) <= site_.leeway;
   }
 
-  /// A patch that does not fit is kept only for a great gain: a small one would just smear the misfit over good links.
-  bool keep(const Patch& patch) {
-    const bool cured = patch.misfit <= site_.leeway;
-    if (cured || site_.leeway == 0) paste(patch, site_);
-    return cured;
+  /// While a layout is built, a patch that does not fit is dropped: it would smear the misfit over good links.
+  /// Returns the misfit of the patch.
+  double keep(const Patch& patch) {
+    if (patch.misfit <= site_.leeway || site_.leeway == 0) paste(patch, site_);
+    return patch.misfit;
   }
 
   Site& site_;

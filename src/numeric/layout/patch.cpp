@@ -63,9 +63,9 @@ void add_springs(Springs& springs, std::span<const Spring> more) {
   std::ranges::stable_sort(springs.list, {}, &Spring::a);
 }
 
-std::vector<Index> ball_around(Site& site, Index centre, std::size_t size) {
-  std::vector<Index> ball{centre};
-  site.slot[centre] = 0;
+std::vector<Index> ball_around(Site& site, std::span<const Index> centres, std::size_t size) {
+  std::vector<Index> ball(centres.begin(), centres.end());
+  for (const Index centre : centres) site.slot[centre] = 0;
   for (std::size_t next = 0; next < ball.size() && ball.size() < size; ++next) {
     for (const Tie& tie : site.graph[ball[next]]) {
       if (!site.placed(tie.to) || site.pinned[tie.to] || site.slot[tie.to] == 0 || ball.size() == size) continue;

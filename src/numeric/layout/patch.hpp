@@ -35,8 +35,8 @@ void paste(const Patch& patch, Site& site);
 /// Adds springs, which may have their ends in any order.
 void add_springs(Springs& springs, std::span<const Spring> more);
 
-/// Up to `size` placed points, nearest to `centre` in the graph.
-[[nodiscard]] std::vector<Index> ball_around(Site& site, Index centre, std::size_t size);
+/// Up to `size` placed points, nearest to some different `centres` in the graph.
+[[nodiscard]] std::vector<Index> ball_around(Site& site, std::span<const Index> centres, std::size_t size);
 
 /// Up to `size` placed points that hang together with `centre`, the latest placed first: what was built on the last
 /// guesses, however far it reaches.

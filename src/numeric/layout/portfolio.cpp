@@ -77,7 +77,7 @@ void Portfolio::reopen() {
   for (std::size_t number = 0; number < parts_.size(); ++number) {
     Part& part = parts_[number];
     if (part.points.size() <= 2 && part.anchors.empty()) continue;
-    part.solved = false, part.cost = std::numeric_limits<double>::infinity();
+    part.checkpoint = {}, part.solved = false, part.cost = std::numeric_limits<double>::infinity();
     open_.push_back(number);
   }
 }
@@ -88,43 +88,79 @@ void Portfolio::attempt(Part& part, double allowance) {
   const auto size = static_cast<double>(part.points.size());
   allowance = std::min(allowance, 20 * size + spent / 2 * std::pow(site_.random.uniform(), 2));
   // Shares of the effort. Small parts are best tried whole, and large ones spot by spot.
-  const double small = 40 / (40 + size);
-  const std::array<double, methods> shares{1.2 - small, size > 2000 ? 1e-9 : 2 * small, distinct_ ? 0.1 : 1.1 - small};
+  const double small = 60 / (60 + size);
+  const std::array<double, methods> shares{0.3, part.checkpoint.points.empty() ? 1e-9 : 1.6 - 1.3 * small,
+                                           size > 2000 ? 1e-9 : 4 * small, distinct_ ? 0.1 : 0.8 - 0.6 * small};
   Method method = rebuilding;
-  for (const Method other : {reshaping, mending}) {
+  for (const Method other : {resuming, reshaping, mending}) {
     if ((part.spent[other] + size) / shares[other] < (part.spent[method] + size) / shares[method]) method = other;
   }
-  if (std::isinf(part.cost)) method = rebuilding;
+  if (std::isinf(part.cost) || (method == resuming && part.checkpoint.points.empty())) method = rebuilding;
 
   const double start = site_.meter.spent();
   if (method == rebuilding) {
     build(part, part.points[site_.random.below(part.points.size())], allowance);
+  } else if (method == resuming) {
+    resume(part, allowance);
   } else if (method == reshaping) {
     reshape_whole(part, allowance);
   } else {
     restore(part);
-    record(part, settle(site_, part.points, allowance), allowance);
+    record(part, settle(site_, part.points, part.points, allowance), allowance);
   }
   site_.meter.add(1);
   part.spent[method] += site_.meter.spent() - start;
 }
 
-void Portfolio::build(Part& part, Index start, double allowance) {
-  const BuildUpPlan plan{allowance, part.builds == 0 ? 0 : std::pow(site_.random.uniform(), 2)};
+/// Takes a part off the site, to be built again.
+BuildUpPlan Portfolio::clear(const Part& part, bool on_anchors, double allowance) {
   // Errors of a few widths are cheaper to remove at the end than as they come.
   site_.leeway = std::min(2 * site_.graph.typical_width(), 0.005);
-  const bool from_anchors = grows_from_anchors(part);
   build_up_.remove(part.points);
-  if (from_anchors) {
-    copy_rows(best_, site_.layout, part.anchors);
-    part.points = build_up_.from_anchors(part.anchors, plan);
-  } else {
-    for (const Index anchor : part.anchors) site_.pinned[anchor] = 0;
-    part.points = build_up_.from_seed(start, plan);
-    if (!part.anchors.empty()) move_onto_anchors(part);
-  }
+  for (const Index anchor : part.anchors)
+    site_.pinned[anchor] = static_cast<char>(on_anchors), site_.mirror[anchor] = Mirror::none;
+  copy_rows(best_, site_.layout, part.anchors);
+  return {allowance, part.builds == 0 ? 0 : std::pow(site_.random.uniform(), 2)};
+}
+
+void Portfolio::build(Part& part, Index start, double allowance) {
+  const bool on_anchors = grows_from_anchors(part);
+  const BuildUpPlan plan = clear(part, on_anchors, allowance);
+  part.points = on_anchors ? build_up_.from_points(part.anchors, plan) : build_up_.from_seed(start, plan);
   ++part.builds, part.certain = build_up_.certain();
-  record(part, settle(site_, part.points, allowance / 2), allowance);
+  keep_checkpoint(part, on_anchors);
+  if (!on_anchors) move_onto_anchors(part);
+  const std::optional<std::vector<Index>>& suspects = build_up_.suspects();
+  const bool tracked = suspects && (on_anchors || part.anchors.empty());
+  record(part, settle(site_, part.points, tracked ? *suspects : part.points, allowance / 2), allowance);
+}
+
+/// Goes on from the checkpoint, or from some way before it, so that a hard spot does not undo all the rest.
+void Portfolio::resume(Part& part, double allowance) {
+  const Checkpoint& from = part.checkpoint;
+  const bool on_anchors = from.on_anchors;
+  const std::size_t spare = from.points.size() - (on_anchors ? part.anchors.size() : 1);
+  const auto undone = static_cast<std::size_t>(std::pow(1.0 + spare, site_.random.uniform())) - 1;
+  const std::span<const Index> kept = std::span(from.points).first(from.points.size() - undone);
+  const BuildUpPlan plan = clear(part, on_anchors, allowance);
+  for (std::size_t row = 0; row < kept.size(); ++row) {
+    std::ranges::copy(from.layout[row], site_.at(kept[row])), site_.mirror[kept[row]] = from.mirror[row];
+  }
+  part.points = build_up_.from_points(kept, plan), part.certain = 0;
+  keep_checkpoint(part, on_anchors);
+  if (!on_anchors) move_onto_anchors(part);
+  if (build_up_.sound() == part.points.size())
+    record(part, settle(site_, part.points, part.points, allowance), allowance);
+}
+
+void Portfolio::keep_checkpoint(Part& part, bool on_anchors) {
+  const std::span<const Index> sound = std::span(part.points).first(build_up_.sound());
+  // Now and then a shorter one is taken, as the longest may be a dead end.
+  if (sound.size() == part.points.size() ||
+      (sound.size() < part.checkpoint.points.size() && site_.random.below(32) != 0))
+    return;
+  part.checkpoint = {{sound.begin(), sound.end()}, gather_rows(site_.layout, sound), {}, on_anchors};
+  for (const Index point : sound) part.checkpoint.mirror.push_back(std::min(site_.mirror[point], Mirror::open));
 }
 
 /// Anchors that are far apart give nothing to build on. The part is then built by itself and moved onto them.
@@ -139,15 +175,13 @@ bool Portfolio::grows_from_anchors(const Part& part) {
 }
 
 void Portfolio::move_onto_anchors(const Part& part) {
+  if (part.anchors.empty()) return;
   Points moved = gather_rows(site_.layout, part.points);
   std::vector<Index> rows;
   for (const Index anchor : part.anchors) rows.push_back(site_.rank[anchor]), site_.pinned[anchor] = 1;
   align(moved, rows, gather_rows(best_, part.anchors));
   for (std::size_t row = 0; row < moved.size(); ++row) std::ranges::copy(moved[row], site_.at(part.points[row]));
   copy_rows(best_, site_.layout, part.anchors);
-  for (const Index anchor : part.anchors) site_.rank[anchor] = 0;  // No tail may carry one.
-  for (const Index point : part.points)
-    site_.mirrored[point] = static_cast<char>(site_.mirrored[point] && site_.rank[point] > 0);
 }
 
 void Portfolio::reshape_whole(Part& part, double allowance) {

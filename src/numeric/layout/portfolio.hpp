@@ -33,7 +33,15 @@ class Portfolio {
   [[nodiscard]] std::span<const Index> one_shape() const;
 
  private:
-  enum Method : std::uint8_t { rebuilding, reshaping, mending, methods };
+  enum Method : std::uint8_t { rebuilding, resuming, reshaping, mending, methods };
+
+  /// The first points of a build-up, as they stood when all of them fitted.
+  struct Checkpoint {
+    std::vector<Index> points;
+    Points layout;
+    std::vector<Mirror> mirror;
+    bool on_anchors = false;
+  };
 
   struct Part {
     std::vector<Index> points, anchors;
@@ -42,12 +50,16 @@ class Portfolio {
     std::array<double, methods> spent{};
     unsigned builds = 0;
     std::size_t certain = 0;
+    Checkpoint checkpoint;
   };
 
   void begin();
   void find_anchored_parts();
   void attempt(Part& part, double allowance);
   void build(Part& part, Index start, double allowance);
+  void resume(Part& part, double allowance);
+  BuildUpPlan clear(const Part& part, bool on_anchors, double allowance);
+  void keep_checkpoint(Part& part, bool on_anchors);
   [[nodiscard]] bool grows_from_anchors(const Part& part);
   void move_onto_anchors(const Part& part);
   void reshape_whole(Part& part, double allowance);

@@ -4,6 +4,7 @@
 
 #include "numeric/layout/beam.hpp"
 #include "numeric/layout/descent.hpp"
+
 #include "numeric/layout/lateration.hpp"
 #include "numeric/layout/lift.hpp"
 
@@ -39,47 +40,86 @@ void mirror_move(const Patch& patch, Points& layout, Index row, Random& random) 
                     layout[row].begin());
 }
 
-/// A moving end of a spring that is drawn by its squared misfit.
-Index strained_point(const Patch& patch, Random& random) {
-  double left = patch.cost * random.uniform();
-  for (const Spring& spring : patch.springs.list) {
-    const double excess = spring.excess(patch.layout.distance(spring.a, spring.b));
-    left -= excess * excess;
-    if (left < 0) return spring.b < patch.springs.moving && random.below(2) == 0 ? spring.b : spring.a;
+/// A moving end of a spring that is drawn by its misfit.
+Index strained_point(const Springs& springs, const Points& layout, Random& random) {
+  Index drawn = 0;
+  double total = 0;
+  for (const Spring& spring : springs.list) {
+    const double misfit = std::abs(spring.excess(layout.distance(spring.a, spring.b)));
+    total += misfit;
+    if (random.uniform() * total < misfit)
+      drawn = spring.b < springs.moving && random.below(2) == 0 ? spring.b : spring.a;
   }
-  return 0;
+  return drawn;
 }
+
+class Reshaper {
+ public:
+  Reshaper(Patch& patch, double leeway, double allowance, Random& random, Meter& meter)
+      : patch_(patch),
+        allowance_(allowance),
+        deadline_(meter.spent() + allowance),
+        random_(random),
+        meter_(meter),
+        descent_(patch, leeway, meter) {}
+
+  bool by_beam() {
+    const auto width = static_cast<std::size_t>(std::max(allowance_ / patch_.springs.moving, 4.0));
+    for (Points& layout : beam_search(patch_, width, random_, meter_)) {
+      if (descend(layout)) return true;
+      if (meter_.spent() > deadline_ + allowance_) break;
+    }
+    return false;
+  }
+
+  /// A walk from one local minimum to the next, which may climb a little.
+  bool by_mirror_moves() {
+    const double heat = 0.4 * random_.uniform();
+    Points walker = patch_.layout;
+    double height = patch_.cost;
+    do {
+      Points layout = walker;
+      for (std::uint64_t moves = 1 + random_.below(3); moves > 0; --moves) {
+        const auto any = static_cast<Index>(random_.below(patch_.springs.moving));
+        mirror_move(patch_, layout, random_.below(3) == 0 ? any : strained_point(patch_.springs, walker, random_),
+                    random_);
+        meter_.add(0.5 + 0.02 * patch_.springs.list.size());
+      }
+      if (descend(layout)) return true;
+      const double cost = measure(patch_.springs, layout, meter_.context()).cost;
+      if (cost * std::pow(random_.uniform(), heat) < height) walker = std::move(layout), height = cost;
+    } while (meter_.spent() < deadline_);
+    return false;
+  }
+
+  bool by_lifts(bool afresh) {
+    do {
+      Points layout = patch_.layout;
+      if (afresh) scatter(patch_, layout, random_);
+      const std::size_t extra = 1 + random_.below(2);
+      lift_and_press(patch_.springs, layout, extra, 0.1 + 0.6 * random_.uniform(), random_, meter_);
+      if (descend(layout)) return true;
+    } while (afresh && meter_.spent() < deadline_);
+    return false;
+  }
+
+ private:
+  bool descend(Points& layout) { return descent_.from(layout, meter_.spent() + 4 * allowance_); }
+
+  Patch& patch_;
+  double allowance_, deadline_;
+  Random& random_;
+  Meter& meter_;
+  Descent descent_;
+};
 
 }  // namespace
 
 bool reshape(Patch& patch, double leeway, double allowance, Random& random, Meter& meter) {
   if (patch.springs.moving == 0) return false;
-  const double start = meter.spent(), deadline = start + allowance;
-  Descent descent(patch, leeway, meter);
-  const std::uint64_t kind = random.below(5);
-  if (kind <= 1) {
-    const double widest = std::max(allowance / patch.springs.moving, 4.0);
-    for (Points& layout : beam_search(patch, static_cast<std::size_t>(widest), random, meter)) {
-      if (descent.from(layout, deadline + allowance)) return true;
-      if (meter.spent() > deadline + allowance) break;
-    }
-    return false;
-  }
-  do {
-    Points layout = patch.layout;
-    if (kind == 2) {
-      for (std::uint64_t moves = 1 + random.below(3); moves > 0; --moves) {
-        const auto any = static_cast<Index>(random.below(patch.springs.moving));
-        mirror_move(patch, layout, random.below(3) == 0 ? any : strained_point(patch, random), random);
-        meter.add(0.5 + 0.01 * patch.springs.list.size());
-      }
-    } else {
-      if (kind == 4) scatter(patch, layout, random);
-      lift_and_press(patch.springs, layout, 1 + random.below(2), 0.1 + 0.6 * random.uniform(), random, meter);
-    }
-    if (descent.from(layout, meter.spent() + 4 * allowance)) return true;
-  } while (meter.spent() < deadline);
-  return false;
+  Reshaper reshaper(patch, leeway, allowance, random, meter);
+  std::uint64_t draw = random.below(8);
+  return draw < 3 ? reshaper.by_beam() : draw < 6 ? reshaper.by_mirror_moves() : reshaper.by_lifts(draw == 7);
 }
 
 }  // namespace edmc

@@ -34,12 +34,12 @@ class Nudger {
  public:
   explicit Nudger(Site& site) : site_(site), step_(site.dimension()) {}
 
-  /// Goes on for as long as the offenders grow fewer. Returns those that are left.
-  std::vector<Index> run(std::vector<Index> offenders) {
-    for (int patience = 4; !offenders.empty() && patience > 0;) {
+  /// Goes on while the offenders grow fewer, or are few beside the `points` of the part. Returns those that are left.
+  std::vector<Index> run(std::vector<Index> offenders, std::size_t points) {
+    for (std::size_t wasted = 0; !offenders.empty() && wasted < 100 + points / 16;) {
       for (const Index point : offenders) nudge(point);
       for (const Index point : next_) site_.slot[point] = Site::absent;
-      if (10 * next_.size() >= 9 * offenders.size()) --patience;
+      if (10 * next_.size() >= 9 * offenders.size()) wasted += 10 + offenders.size();
       offenders.swap(next_), next_.clear();
     }
     return offenders;
@@ -82,9 +82,30 @@ class Nudger {
   }
 
   Site& site_;
+
   std::vector<double> step_;
   std::vector<Index> next_;
 };
+
+/// Descends on ever larger neighbourhoods of all the offenders at once. Returns those that are left.
+std::vector<Index> descend_around(Site& site, std::span<const Index> part, std::vector<Index> offenders,
+                                  double deadline) {
+  for (std::size_t reach = 2; !offenders.empty(); reach *= 3) {
+    const std::size_t size = reach * offenders.size();
+    const bool whole = 2 * size >= part.size();
+    const std::vector<Index> region =
+        whole ? std::vector(part.begin(), part.end()) : ball_around(site, offenders, size);
+    Patch patch = cut(site, region);
+    Descent descent(patch, 0, site.meter);
+    // Misfits of many widths need the true curvature to be spread far enough.
+    const bool slight = patch.misfit < 4 * site.graph.typical_width();
+    if (!(slight && descent.ease(deadline)) && (whole || !slight)) descent.onward(deadline);
+    paste(patch, site);
+    offenders = survey(site, patch.point).offenders;
+    if (whole || site.meter.spent() > deadline) break;
+  }
+  return offenders;
+}
 
 }  // namespace
 
@@ -110,19 +131,15 @@ Survey survey(const Site& site, std::span<const Index> part) {
   return total;
 }
 
-Survey settle(Site& site, std::span<const Index> part, double allowance) {
+Survey settle(Site& site, std::span<const Index> part, std::span<const Index> suspects, double allowance) {
   site.leeway = 0;
-  Survey state = survey(site, part);
+  Survey state = survey(site, suspects);
   if (state.offenders.empty()) return state;
-  std::vector<Index> offenders = Nudger(site).run(std::move(state.offenders));
+  std::vector<Index> offenders = Nudger(site).run(std::move(state.offenders), part.size());
   if (offenders.empty()) return {};
   const double deadline = site.meter.spent() + allowance;
-  if (20 * offenders.size() > part.size()) {
-    Patch whole = cut(site, part);
-    Descent(whole, 0, site.meter).onward(deadline);
-    paste(whole, site);
-    offenders = survey(site, part).offenders;
-  }
+  offenders = descend_around(site, part, std::move(offenders), deadline);
+  if (offenders.empty()) return {};
   site.random.shuffle(offenders);
   for (const Index point : offenders) {
     const double left = deadline - site.meter.spent();

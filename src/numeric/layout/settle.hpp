@@ -18,7 +18,7 @@ struct Survey {
 [[nodiscard]] Survey survey(const Site& site, std::span<const Index> part);
 
 /// Tries to bring every link of a laid out part inside its interval, and returns how it then stands. Gives up soon
-/// after spending `allowance` on more than the cheapest means.
-Survey settle(Site& site, std::span<const Index> part, double allowance);
+/// after spending `allowance` on more than the cheapest means. Each link that is outside has an end in `suspects`.
+Survey settle(Site& site, std::span<const Index> part, std::span<const Index> suspects, double allowance);
 
 }  // namespace edmc

@@ -35,6 +35,10 @@ class Meter {
   double spent_ = 0, next_poll_ = 0;
 };
 
+/// Whether a point had a mirror image that fitted as well when it was placed, and whether later links have closed
+/// that choice.
+enum class Mirror : std::uint8_t { none, open, closed };
+
 /// A layout under construction, in the unit of its graph.
 struct Site {
   static constexpr Index absent = std::numeric_limits<Index>::max();
@@ -46,7 +50,7 @@ struct Site {
         layout(links.size(), dimension),
         rank(links.size(), absent),
         pinned(links.size()),
-        mirrored(links.size()),
+        mirror(links.size()),
         slot(links.size(), absent) {}
 
   [[nodiscard]] std::size_t dimension() const { return layout.dimension(); }
@@ -71,8 +75,7 @@ struct Site {
   /// When each point was placed, among those of its part.
   std::vector<Index> rank;
   std::vector<char> pinned;
-  /// Whether a point had a mirror image that fitted as well, and may still have one.
-  std::vector<char> mirrored;
+  std::vector<Mirror> mirror;
   /// Scratch for numbering or marking points. All absent between uses.
   std::vector<Index> slot;
   /// The misfit that passes for now.

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "numeric/layout/site.hpp"
+#include "numeric/springs.hpp"
+
+namespace edmc {
+
+/// Lowers the energy of unweighted springs by gradients alone, until no length is further than `good_enough` from its
+/// interval or progress stalls. Where most springs are slack it beats Newton steps, which do not see them coming.
+void glide(const Springs& springs, Points& layout, double good_enough, double deadline, Meter& meter);
+
+}  // namespace edmc
