@@ -101,7 +101,11 @@ void note_doubtful_blame(const Fitted& fitted, FitResult& result) {
 void assess(const Fitted& fitted, FitResult& result, Random& random, Meter& meter) {
   const std::vector<Index>& point_of = fitted.readings.origins.point;
   meter.context().describe("looking for points that can flip or move");
-  const Marks undetermined = undetermined_rows(fitted.springs, fitted.layout, meter.context());
+  const std::size_t points = point_of.size();
+  const bool one_clique =
+      2 * result.distances == points * (points - 1) && result.outliers.empty() && fitted.readings.anchors.empty();
+  const Marks undetermined =
+      one_clique ? Marks(points) : undetermined_rows(fitted.springs, fitted.layout, meter.context());
   for (Index row = 0; row < undetermined.size(); ++row) {
     if (undetermined[row]) result.undetermined.push_back(point_of[row]);
   }

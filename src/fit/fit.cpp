@@ -31,7 +31,7 @@ class Fit {
         layout_(std::move(readings_.layout)),
         repeats_(Repeats::of(readings_.springs)),
         left_out_(readings_.springs.list.size()),
-        noise_{rounding_variance(problem, readings_)} {}
+        noise_{options.noise == Noise::relative && problem.sd.empty(), rounding_variance(problem, readings_)} {}
 
   FitResult run() {
     const bool fitted = within_time("the fit converged: these are the best coordinates so far", [&] { lay_out(); });
@@ -73,11 +73,9 @@ class Fit {
   void lay_out() {
     context_.describe("fitting");
     update_springs();
-    options_.robust ? leave_out_gross_errors() : search(springs(), layout_, {}, random_, meter_);
-    // In a large network, a millionth of the cost is far less than one reading adds to it.
-    const double relative_gain = std::clamp(1e-11 * springs().list.size(), 1e-12, 1e-6);
+    if (options_.robust) leave_out_gross_errors();
     result_.converged =
-        relax(springs(), layout_, {springs().list.size() < 100000 ? 1000 : 200, relative_gain}, meter_).converged;
+        options_.robust ? finish(springs(), layout_, meter_) : search(springs(), layout_, {}, random_, meter_);
     if (!result_.converged) result_.notes.emplace_back("The fit did not converge: its cost was still falling slowly.");
   }
 
@@ -118,7 +116,7 @@ class Fit {
   }
 
   [[nodiscard]] NoiseModel with_stated_variance() const {
-    return {noise_.least_variance, readings_.stated_variance(), 10};
+    return {false, noise_.least_variance, readings_.stated_variance(), 10};
   }
 
   /// Few spare readings say little of the noise, and then a stated standard deviation can tell what they cannot.

@@ -154,8 +154,7 @@ Points landmark_layout(const Springs& springs, std::size_t dimension, Random& ra
     if (springs.list.size() > 0.9 * pairs) {
       marks = tabled_landmarks(springs, std::min<std::size_t>(springs.points, 60 + 2 * dimension), random, meter);
     }
-    if (!marks)
-      marks = spread_landmarks(springs, std::min<std::size_t>(springs.points, 4 * dimension + 2), random, meter);
+    if (!marks) marks = spread_landmarks(springs, std::min<std::size_t>(springs.points, 4 * dimension), random, meter);
     layout = scale_classically(*marks, dimension);
     meter.add(5 + 0.004 * std::pow(marks->points.size(), 3));
   }

@@ -8,6 +8,7 @@
 #include "fit/locator.hpp"
 #include "fit/search.hpp"
 #include "fit/statistics.hpp"
+#include "fit/triangles.hpp"
 #include "numeric/refiner.hpp"
 
 namespace edmc::fitting {
@@ -61,25 +62,6 @@ Marks doubtful_points(const Springs& springs, const Marks& suspects, std::size_t
   return doubtful;
 }
 
-/// Springs whose ends share no neighbour although they have many, as a wrong label makes them. They would be short
-/// cuts for the shortest paths.
-Marks stray_links(const Springs& springs, Meter& meter) {
-  const Adjacency adjacency(springs.points, springs.list);
-  Marks stray(springs.list.size());
-  std::vector<Index> neighbour_of(springs.points, springs.points);
-  for (Index a = 0; a < springs.points; ++a) {
-    for (const Arc arc : adjacency[a]) neighbour_of[arc.to] = a;
-    for (const Arc arc : adjacency[a]) {
-      if (arc.to < a || std::min(adjacency[a].size(), adjacency[arc.to].size()) < 6) continue;
-      const std::span<const Arc> onward = adjacency[arc.to].first(std::min<std::size_t>(adjacency[arc.to].size(), 200));
-      stray[arc.edge] = std::ranges::none_of(onward, [&](Arc next) { return neighbour_of[next.to] == a; });
-    }
-    meter.add(0.05 * adjacency[a].size());
-  }
-  if (5 * static_cast<std::size_t>(std::ranges::count(stray, 1)) > stray.size()) std::ranges::fill(stray, 0);
-  return stray;
-}
-
 class OutlierSearch {
  public:
   OutlierSearch(Springs& springs, const NoiseModel& noise, Account& best, Random& random, Meter& meter)
@@ -100,6 +82,7 @@ class OutlierSearch {
     Springs kept = without(springs_, left_out);
     Points layout = best_.layout;
     search(kept, layout, plan, random_, meter_);
+    if (std::isinf(best_.score)) best_.layout = layout;  // Something to show at a time limit.
     if (springs_.list.size() <= 2000) offer(left_out, layout);
     return offer_reweighted(std::move(layout));
   }
@@ -156,11 +139,17 @@ class OutlierSearch {
 void find_outliers(Springs& springs, const NoiseModel& noise, Account& best, Random& random, Meter& meter) {
   OutlierSearch accounts(springs, noise, best, random, meter);
   const bool small = springs.list.size() <= 500;
-  search(springs, best.layout, {.patience = small ? 0.1 : 0}, random, meter);
-  if (springs.list.empty()) return;
-  accounts.try_least_squares();
-  const Marks stray = stray_links(springs, meter);
-  for (int start = 0; start < 4 && !accounts.try_without(stray, {.patience = 0, .descend = false});) ++start;
+  if (small) {
+    search(springs, best.layout, {.patience = 0.1}, random, meter);
+    if (springs.list.empty()) return;
+    accounts.try_least_squares();
+  }
+  // Starts go on until two agree. Some leave the shortest paths as they are, since least squares would spread an error.
+  const Marks unsupported = unsupported_springs(springs, meter);
+  for (int start = 0; start < 6; ++start) {
+    const Marks left_out = start == 3 ? Marks(unsupported.size()) : unsupported;
+    if (accounts.try_without(left_out, {.patience = start == 5 ? 0.3 : 0, .descend = start % 2 == 1})) break;
+  }
   if (small) accounts.try_one_by_one(meter.spent() + 4e5);
   // With the wrong readings gone, folds show. A fold may also have had its crease blamed, and that comes back.
   for (int round = 0; round < 4; ++round) {
@@ -186,7 +175,7 @@ bool suspects_outliers(Springs& springs, const NoiseModel& noise, const Points& 
   const double variance =
       std::min(1.5 * std::max(cost / spare, noise.least_variance), 4 * robust_variance(springs, layout, noise));
   const double limit = variance * std::pow(normal_bound(false_alarm_chance / count), 2);
-  return std::ranges::any_of(springs.list, [&](const Spring& spring) { return energy_in(layout, spring) > limit; });
+  return std::ranges::any_of(springs.list, [&](const Spring& spring) { return noise.misfit(layout, spring) > limit; });
 }
 
 }  // namespace edmc::fitting

@@ -37,6 +37,7 @@ Paths::Paths(const Springs& springs, const Context& context)
 // distance then falls is visited again, so the result is exact.
 std::vector<float> Paths::from(Index source) const {
   std::vector<float> distance(first_.size() - 2, std::numeric_limits<float>::max());
+  float* const best = distance.data();
   std::array<std::vector<Step>, ring_size> ring;
   distance[source] = 0, ring[0].push_back({source, 0});
   std::size_t waiting = 1, visits = 0;
@@ -47,11 +48,15 @@ std::vector<float> Paths::from(Index source) const {
       const auto [point, so_far] = bucket[next];
       if (so_far > distance[point]) continue;
       if (++visits % 1024 == 0) context_.check();
-      for (const Step step : std::span(&steps_[first_[point]], first_[point + 1] - first_[point])) {
+      if (next + 2 < bucket.size()) {
+        const Step* const soon = steps_.get() + first_[bucket[next + 2].to];
+        for (int line = 0; line < 4; ++line) __builtin_prefetch(soon + 8 * line);
+      }
+      for (const Step step : std::span(steps_.get() + first_[point], first_[point + 1] - first_[point])) {
         const float through = so_far + step.length;
-        if (through >= distance[step.to]) continue;
-        distance[step.to] = through, ++waiting;
-        ring[static_cast<std::size_t>(through * buckets_per_length) % ring_size].push_back({step.to, through});
+        if (through >= best[step.to]) continue;
+        best[step.to] = through, ++waiting;
+        ring[static_cast<std::int64_t>(through * buckets_per_length) % ring_size].push_back({step.to, through});
       }
     }
     bucket.clear();

@@ -9,7 +9,7 @@ namespace edmc::fitting {
 namespace {
 
 /// Stands in for a pseudo-inverse: motions that no spring resists come out huge, and all others as they are.
-constexpr Curvature nearly_free{.damping = 1e-11, .at_rest = true};
+constexpr Curvature nearly_free{.damping = 1e-11, .tension = 0};
 
 /// From the share h of a kept reading in its own fitted value, the variance ratio without it.
 double without_itself(double share) { return share / std::max(1 - share, 1e-12); }

@@ -18,7 +18,9 @@ class Test {
         count_(springs.list.size()),
         effect_(prediction_variances(springs, account.left_out, account.layout, meter)) {
     for (std::size_t k = 0; k < effect_.size(); ++k) {
-      const double energy = energy_in(account.layout, springs.list[k]), inflation = 1 + effect_[k];
+      const double energy = noise.misfit(account.layout, springs.list[k]),
+                   weighed = energy_in(account.layout, springs.list[k]);
+      const double inflation = 1 + effect_[k] * (account.left_out[k] && weighed > 0 ? energy / weighed : 1);
       // Nothing can be said of a reading that nothing checks.
       const bool checked = inflation < 1e4;
       effect_[k] = !checked ? 0 : account.left_out[k] ? energy / inflation : energy * inflation;

@@ -7,10 +7,20 @@ namespace edmc::fitting {
 
 /// What is known of the variance of a spring of weight 1, before the fit.
 struct NoiseModel {
+  /// Whether weights were taken from the measured lengths.
+  bool relative = false;
   /// It is no less than this.
   double least_variance = 0;
   /// A stated variance, believed as firmly as an estimate from so many spare readings.
   double stated_variance = 0, stated_freedom = 0;
+
+  /// The energy of a spring. Under relative noise a reading that came out short got too much weight by that, which is
+  /// not held against it.
+  [[nodiscard]] double misfit(const Points& layout, const Spring& spring) const {
+    const double length = length_in(layout, spring), excess = spring.excess(length);
+    return spring.weight *
+           std::pow(relative && excess > 0 && spring.upper > 0 ? excess * spring.upper / length : excess, 2);
+  }
 };
 
 /// One account of the readings: which are wrong, and the least-squares layout of the rest.

@@ -14,9 +14,12 @@ struct SearchPlan {
   bool descend = true;
 };
 
-/// Looks for the layout of least cost, each independent piece on its own. Groups that no spring ties to a fixed point
-/// may overlap. The result is near its minimum, but not on it to the last digits. Throws Stopped, leaving the best
-/// layout so far. The springs are changed meanwhile, and put back.
-void search(Springs& springs, Points& layout, SearchPlan plan, Random& random, Meter& meter);
+/// Looks for the layout of least cost, each independent piece on its own, and returns whether it converged on what it
+/// found. Groups that no spring ties to a fixed point may overlap. Throws Stopped, leaving the best layout so far.
+/// The springs are changed meanwhile, and put back.
+bool search(Springs& springs, Points& layout, SearchPlan plan, Random& random, Meter& meter);
+
+/// Descends to the last digits that matter, and returns whether it converged.
+bool finish(const Springs& springs, Points& layout, Meter& meter);
 
 }  // namespace edmc::fitting

@@ -54,7 +54,7 @@ class DirectSolver final : public StepSolver {
         add(spring, tangent(spring, layout, d, curvature, direction.data()), direction, descent);
       }
     });
-    return matrix_.factor(4e-16) || !curvature.exact;
+    return matrix_.factor(4e-16) || curvature.convex();
   }
 
   std::optional<double> solve(std::span<const double> load, double, std::span<double> step) override {
@@ -95,8 +95,12 @@ bool factoring_pays(const Springs& springs, std::size_t dimension, double loads)
   const double entries = static_cast<double>(springs.list.size() * dimension);
   const bool sparse = springs.list.size() < 2 * dimension * springs.moving;
   const double longest_between_polls = 5e8;
-  return factoring_cost(springs, dimension) <
-         std::min(1e5 + (sparse ? 4000 : 200) * entries * std::sqrt(loads), longest_between_polls);
+  const double affordable = std::min(1e5 + (sparse ? 4000 : 200) * entries * std::sqrt(loads), longest_between_polls);
+  // No band is narrower than the number of springs at a point, and that is quicker to know.
+  const double narrowest =
+      springs.list.size() * std::pow(springs.moving / (springs.points + 1.0), 2) / (springs.moving + 1.0);
+  if (springs.moving * narrowest * narrowest * std::pow(dimension, 3) / 2 > affordable) return false;
+  return factoring_cost(springs, dimension) < affordable;
 }
 
 std::unique_ptr<StepSolver> direct_solver(const Springs& springs, std::size_t dimension) {

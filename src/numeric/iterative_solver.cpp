@@ -1,5 +1,5 @@
 #include "numeric/kernels.hpp"
-#include "numeric/stiffness.hpp"
+#include "numeric/multilevel.hpp"
 
 namespace edmc {
 namespace {
@@ -10,7 +10,8 @@ class IterativeSolver final : public StepSolver {
   IterativeSolver(const Springs& springs, std::size_t dimension, const Context& context)
       : context_(context),
         stiffness_(springs, dimension, context),
-        preconditioner_(make_preconditioner(stiffness_)),
+        smoother_(stiffness_),
+        coarse_(coarse_correction(stiffness_, smoother_)),
         size_(springs.moving * dimension),
         residual_(size_),
         image_(size_),
@@ -22,8 +23,9 @@ class IterativeSolver final : public StepSolver {
   bool linearise(const Points& layout, Curvature curvature, std::span<double> descent) override {
     effort += 6 * effort_per_pass_;
     stiffness_.linearise(layout, curvature, descent);
-    preconditioner_->update(layout);
-    exact_ = curvature.exact;
+    smoother_.update();
+    if (coarse_) coarse_->update(layout);
+    convex_ = curvature.convex();
     return true;
   }
 
@@ -34,15 +36,15 @@ class IterativeSolver final : public StepSolver {
     double energy = 0, previous_norm = 0;
     for (int round = 1; round <= most_rounds && !context_.stopped(); ++round) {
       effort += effort_per_pass_;
-      preconditioner_->apply(residual_, image_);
+      precondition();
       const double norm = product(residual_, image_);
       if (!(norm > 0)) break;
       const double kept = round > 1 ? norm / previous_norm : 0;
       for_each([&](std::size_t k) { search_[k] = image_[k] + kept * search_[k]; });
       stiffness_.multiply(search_, image_);
-      const double bend = product(search_, image_);
-      if (!(bend > 0)) return exact_ ? std::nullopt : std::optional(energy);
-      const double length = norm / bend;
+      const double stiffness = product(search_, image_);
+      if (!(stiffness > 0)) return convex_ ? std::optional(energy) : std::nullopt;
+      const double length = norm / stiffness;
       for_each([&](std::size_t k) { step[k] += length * search_[k], residual_[k] -= length * image_[k]; });
       energy += length * norm, previous_norm = norm;
       // Nash and Sofer's rule: stop once a round gains little against the mean of all so far.
@@ -51,7 +53,18 @@ class IterativeSolver final : public StepSolver {
     return energy;
   }
 
+  void bend(const Points& layout, std::span<double> step) const override { smoother_.turn_ties(layout, step); }
+
  private:
+  /// From the residual to the image. The coarse problem takes one thread, and the smoother the rest.
+  void precondition() {
+    context_.parallel_for(2, size_ > parallel_block ? 1 : 2, [&](std::size_t begin, std::size_t end) {
+      if (begin == 0 && coarse_) coarse_->solve(residual_);
+      if (end == 2) smoother_.apply(residual_, image_);
+    });
+    if (coarse_) coarse_->add_to(image_);
+  }
+
   [[nodiscard]] double product(const std::vector<double>& left, const std::vector<double>& right) const {
     return parallel_sum(context_, size_, [&](std::size_t begin, std::size_t end) {
       return dot(left.data() + begin, right.data() + begin, end - begin);
@@ -66,11 +79,12 @@ class IterativeSolver final : public StepSolver {
 
   const Context& context_;
   Stiffness stiffness_;
-  std::unique_ptr<Preconditioner> preconditioner_;
+  Smoother smoother_;
+  std::unique_ptr<CoarseCorrection> coarse_;
   std::size_t size_;
   std::vector<double> residual_, image_, search_;
   double effort_per_pass_;
-  bool exact_ = false;
+  bool convex_ = true;
 };
 
 }  // namespace

@@ -1,17 +1,17 @@
-// Relaxing point by point cannot bend a large network, so a coarse problem is solved beside it: groups of neighbours
-// that each move as a rigid body. With all motions taken about one origin, a spring feels only the difference between
-// the motions of its two groups, and the coarse problem is a BlockLaplacian.
+// With all rigid motions taken about one origin, a spring feels only the difference between the motions of its two
+// groups, so the coarse problem is a BlockLaplacian.
+
+#include "numeric/multilevel.hpp"
 
 #include "numeric/aggregation.hpp"
 #include "numeric/block_laplacian.hpp"
 #include "numeric/kernels.hpp"
-#include "numeric/smoother.hpp"
 
 namespace edmc {
 namespace {
 
 template <std::size_t d>
-class Multilevel final : public Preconditioner {
+class Multilevel final : public CoarseCorrection {
   /// A rigid motion: d translations, then a rotation for each pair of axes.
   static constexpr std::size_t n = d * (d + 1) / 2;
 
@@ -23,9 +23,9 @@ class Multilevel final : public Preconditioner {
   };
 
  public:
-  explicit Multilevel(Stiffness& stiffness)
+  Multilevel(const Stiffness& stiffness, const Smoother& smoother)
       : stiffness_(stiffness),
-        smoother_(stiffness),
+        smoother_(smoother),
         moving_(stiffness.springs().moving),
         positions_(moving_),
         bundles_(stiffness.chunks().size()),
@@ -42,7 +42,8 @@ class Multilevel final : public Preconditioner {
   }
 
   void update(const Points& layout) override {
-    smoother_.update(layout);
+    if (!updated_at_.values().empty() && hardly_moved(layout)) return;
+    updated_at_ = layout;
     locate_groups(layout);
     stiffness_.context().parallel_for(bundles_.size(), 1, [&](std::size_t c, std::size_t) { sum_bundles(c, layout); });
     coarse_->clear();
@@ -56,14 +57,17 @@ class Multilevel final : public Preconditioner {
     coarse_->finish();
   }
 
-  void apply(std::span<const double> in, std::span<double> out) override {
-    const Context& context = stiffness_.context();
-    const std::size_t tasks_together = moving_ > parallel_block / 2 ? 1 : 2;
-    context.parallel_for(2, tasks_together, [&](std::size_t begin, std::size_t end) {
-      if (begin == 0) solve_coarse(in);
-      if (end == 2) smoother_.apply(in, out);
-    });
-    context.parallel_for(moving_, parallel_block, [&](std::size_t begin, std::size_t end) {
+  void solve(std::span<const double> forces) override {
+    std::ranges::fill(coarse_->load, Vector<n>{}), std::ranges::fill(coarse_->solution, Vector<n>{});
+    for (Index point = 0; point < moving_; ++point) {
+      const Vector<n> load = wrench(&forces[point * d], positions_[point]);
+      for (std::size_t k = 0; k < n; ++k) coarse_->load[groups_.of[point]][k] += load[k];
+    }
+    coarse_->cycle();
+  }
+
+  void add_to(std::span<double> out) const override {
+    stiffness_.context().parallel_for(moving_, parallel_block, [&](std::size_t begin, std::size_t end) {
       for (std::size_t point = begin; point < end; ++point) {
         add_velocity(coarse_->solution[groups_.of[point]], positions_[point], &out[point * d]);
       }
@@ -132,6 +136,23 @@ class Multilevel final : public Preconditioner {
     }
   }
 
+  /// Whether a sample of the springs have turned so little that the coarse problem still serves. It is always made
+  /// afresh for bounds, which go slack and taut with next to no motion, and for floppy networks, which the damping
+  /// holds.
+  [[nodiscard]] bool hardly_moved(const Points& layout) const {
+    const std::vector<Spring>& list = stiffness_.springs().list;
+    if (list.size() < 3 * d * moving_) return false;
+    double change = 0, size = 0;
+    for (std::size_t k = 0; k < list.size(); k += list.size() / 512 + 1) {
+      if (list[k].lower < list[k].upper) return false;
+      for (std::size_t i = 0; i < d; ++i) {
+        const double before = updated_at_[list[k].a][i] - updated_at_[list[k].b][i];
+        change += std::pow(layout[list[k].a][i] - layout[list[k].b][i] - before, 2), size += before * before;
+      }
+    }
+    return change < 1e-4 * size;
+  }
+
   void locate_groups(const Points& layout) {
     centres_.assign(groups_.count, {}), weights_.assign(groups_.count, 0);
     for (Index point = 0; point < moving_; ++point) {
@@ -185,17 +206,9 @@ class Multilevel final : public Preconditioner {
     b < groups_.count ? coarse_->add_to_pair(pair, block) : coarse_->add_to_node(a, block);
   }
 
-  void solve_coarse(std::span<const double> forces) {
-    std::ranges::fill(coarse_->load, Vector<n>{}), std::ranges::fill(coarse_->solution, Vector<n>{});
-    for (Index point = 0; point < moving_; ++point) {
-      const Vector<n> load = wrench(&forces[point * d], positions_[point]);
-      for (std::size_t k = 0; k < n; ++k) coarse_->load[groups_.of[point]][k] += load[k];
-    }
-    coarse_->cycle();
-  }
-
-  Stiffness& stiffness_;
-  Smoother smoother_;
+  const Stiffness& stiffness_;
+  const Smoother& smoother_;
+  Points updated_at_;
   Index moving_;
   Aggregates groups_;  // The fixed points have the group `count`.
   std::vector<Vector<d>> positions_, centres_;
@@ -207,14 +220,14 @@ class Multilevel final : public Preconditioner {
 
 }  // namespace
 
-std::unique_ptr<Preconditioner> make_preconditioner(Stiffness& stiffness) {
+std::unique_ptr<CoarseCorrection> coarse_correction(const Stiffness& stiffness, const Smoother& smoother) {
   // Where each point sees a good share of all, there is nothing to bend.
   const double moving = stiffness.springs().moving;
   const bool compact = 8.0 * stiffness.first(stiffness.springs().moving) > moving * moving;
-  if (compact || stiffness.dimension() > 3) return std::make_unique<Smoother>(stiffness);
-  if (stiffness.dimension() == 1) return std::make_unique<Multilevel<1>>(stiffness);
-  if (stiffness.dimension() == 2) return std::make_unique<Multilevel<2>>(stiffness);
-  return std::make_unique<Multilevel<3>>(stiffness);
+  if (compact || stiffness.dimension() > 3) return nullptr;
+  if (stiffness.dimension() == 1) return std::make_unique<Multilevel<1>>(stiffness, smoother);
+  if (stiffness.dimension() == 2) return std::make_unique<Multilevel<2>>(stiffness, smoother);
+  return std::make_unique<Multilevel<3>>(stiffness, smoother);
 }
 
 }  // namespace edmc

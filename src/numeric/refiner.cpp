@@ -39,7 +39,7 @@ class Damping {
   }
 
   [[nodiscard]] Curvature curvature(double cost) const {
-    return {factor_ * std::sqrt(cost / (cost + energy_of_collapse_)), slow_ && wait_ == 0};
+    return {factor_ * std::sqrt(cost / (cost + energy_of_collapse_)), slow_ && wait_ == 0 ? -1.0 : 0.0};
   }
 
   /// After a step that gained `share` of the cost, and `quality` times what the model promised.
@@ -51,7 +51,7 @@ class Damping {
   }
 
   void reject(Curvature tried) {
-    if (tried.exact) {
+    if (!tried.convex()) {
       wait_ = patience_, patience_ = std::min(2 * patience_, 8);
     } else {
       factor_ = std::max(8 * factor_, 0.05);
@@ -116,6 +116,7 @@ Refinement Refiner::descend(Points& layout, const RefineOptions& options) {
       damping.reject(curvature);
       continue;
     }
+    solver->bend(layout, step);
     for (std::size_t k = 0; k < step.size(); ++k) trial.values()[k] = layout.values()[k] + step[k];
     const Refinement next = measure(springs_, trial, context_);
     solver->effort += effort_to_measure;

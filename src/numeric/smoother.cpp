@@ -149,13 +149,33 @@ void Smoother::factor(Ties& ties) const {
   ties.matrix.factor(1e-14);
 }
 
-void Smoother::update(const Points&) {
+void Smoother::update() {
   sum_diagonal();
   const Context& context = stiffness_.context();
   context.parallel_for(ties_.size(), 1, [&](std::size_t t, std::size_t) { factor(ties_[t]); });
   const auto invert = side_ == 1 ? invert_blocks<1> : side_ == 2 ? invert_blocks<2> : invert_blocks<3>;
   context.parallel_for(leader_.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
     invert(&blocks_[begin * side_ * side_], end - begin);
+  });
+}
+
+void Smoother::turn_ties(const Points& layout, std::span<double> step) const {
+  stiffness_.context().parallel_for(ties_.size(), 1, [&](std::size_t t, std::size_t) {
+    const std::size_t d = side_;
+    for (const std::uint32_t k : ties_[t].springs) {
+      const Spring& spring = stiffness_.springs().list[k];
+      double before[3] = {}, after[3] = {};
+      for (std::size_t i = 0; i < d; ++i) {
+        before[i] = layout[spring.a][i] - layout[spring.b][i];
+        after[i] = before[i] + step[spring.a * d + i] - step[spring.b * d + i];
+      }
+      const double lengths = std::sqrt(dot(before, before, 3) * dot(after, after, 3));
+      const double cosine = lengths > 0 ? dot(before, after, 3) / lengths : 0;
+      if (cosine <= 0 || spring.lower < spring.upper || spring.upper == 0) continue;
+      const double shrink = (1 - cosine) * spring.weight / (weight_at_[spring.a] + weight_at_[spring.b]);
+      for (std::size_t i = 0; i < d; ++i)
+        step[spring.a * d + i] -= shrink * after[i], step[spring.b * d + i] += shrink * after[i];
+    }
   });
 }
 

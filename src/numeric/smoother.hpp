@@ -12,12 +12,15 @@ constexpr double grounding = 1e-8;
 
 /// The inverse of the block diagonal of a Stiffness. A block is a point, or a few points tied by a spring that
 /// outweighs all their others, as a very short one does under relative noise: these can only move together.
-class Smoother final : public Preconditioner {
+class Smoother {
  public:
   explicit Smoother(Stiffness& stiffness);
 
-  void update(const Points& layout) override;
-  void apply(std::span<const double> in, std::span<double> out) override;
+  /// After the stiffness has been linearised.
+  void update();
+  void apply(std::span<const double> in, std::span<double> out);
+  /// Takes out of a step most of the stretch that the springs within blocks get from being turned.
+  void turn_ties(const Points& layout, std::span<double> step) const;
 
   /// The sum of the weights of the point's springs.
   [[nodiscard]] double weight_at(Index point) const { return weight_at_[point]; }

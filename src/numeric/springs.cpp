@@ -87,7 +87,10 @@ Origins arrange(Springs& springs, std::span<const Index> fixed) {
   if (std::ranges::is_sorted(origins.spring)) return origins;
   std::vector<Spring> sorted;
   sorted.reserve(springs.list.size());
-  for (const std::uint32_t k : origins.spring) sorted.push_back(springs.list[k]);
+  for (std::size_t k = 0; k < origins.spring.size(); ++k) {
+    if (k + 16 < origins.spring.size()) __builtin_prefetch(&springs.list[origins.spring[k + 16]]);
+    sorted.push_back(springs.list[origins.spring[k]]);
+  }
   springs.list = std::move(sorted);
   return origins;
 }

@@ -16,10 +16,13 @@ struct Curvature {
   /// Stiffness added to each spring in all directions, as a share of its weight. Unlike a multiple of the identity, it
   /// does not hold back the smooth motions of a large network; and at 1 the model lies above the energy everywhere.
   double damping = 0;
-  /// Whether compressed springs count as softening sideways, as they do in the true Hessian. If not, it is convex.
-  bool exact = false;
-  /// Whether to take each spring as being at its one right length. That gives the normal matrix of least squares.
-  bool at_rest = false;
+  /// A compressed spring softens sideways by its strain, but here by no more than this. With 0 the model is convex, and
+  /// with -1 it has all but the true Hessian.
+  double least_strain = 0;
+  /// With 0, each spring is taken as being at its one right length. That gives the normal matrix of least squares.
+  double tension = 1;
+
+  [[nodiscard]] bool convex() const { return least_strain == 0; }
 };
 
 /// One spring in the model. With u its direction, its stiffness is along * u u^T + across * I, and half the gradient
@@ -37,12 +40,12 @@ struct Tangent {
     direction[k] = x[spring.a * dimension + k] - x[spring.b * dimension + k];
     squared += direction[k] * direction[k];
   }
-  const double length = std::sqrt(squared), excess = curvature.at_rest ? 0 : spring.excess(length);
+  const double length = std::sqrt(squared), excess = curvature.tension * spring.excess(length);
   double strain = 0;
   if (squared > 0) [[likely]] {
     const double inverse = 1 / length;
     for (std::size_t k = 0; k < dimension; ++k) direction[k] *= inverse;
-    strain = std::min(std::max(excess * inverse, curvature.exact ? -1.0 : 0.0), 1.0);
+    strain = std::min(std::max(excess * inverse, curvature.least_strain), 1.0);
   } else {
     // Arbitrary, so that ends which coincide can part.
     Random random(spring.a, spring.b);
@@ -51,7 +54,7 @@ struct Tangent {
     for (std::size_t k = 0; k < dimension; ++k) direction[k] /= std::sqrt(squared);
     strain = spring.upper > 0 ? 0 : 1;
   }
-  const bool slack = spring.lower < spring.upper && excess == 0 && !curvature.at_rest;
+  const bool slack = spring.lower < spring.upper && excess == 0 && curvature.tension > 0;
   return {spring.weight * excess, slack ? 0 : spring.weight * (1 - strain),
           spring.weight * (strain + curvature.damping)};
 }
@@ -68,6 +71,9 @@ class StepSolver {
   /// energy that the model promises. Nothing if the model turns out to have no minimum. An iterative solver stops at
   /// a relative error of about `accuracy`.
   virtual std::optional<double> solve(std::span<const double> load, double accuracy, std::span<double> step) = 0;
+
+  /// A step is straight, and so stretches a spring that it turns. This may bend it where that costs most.
+  virtual void bend(const Points& /*layout*/, std::span<double> /*step*/) const {}
 
   /// All effort so far, in nominal nanoseconds.
   double effort = 0;

@@ -65,10 +65,11 @@ void Stiffness::linearise(const Points& layout, Curvature curvature, std::span<d
   scatter(dimension_, descent, [&](const Chunk chunk, double* sums) {
     with_dimension(dimension_, [&](auto d) {
       auto direction = coordinates(d), total = coordinates(d);
+      const Curvature model_kind = curvature;  // A copy, which the stores below cannot be taken to change.
       for (Index a = chunk.begin; a < chunk.end; ++a) {
         std::ranges::fill(total, 0.0);
         for (std::size_t spring = first_[a]; spring < first_[a + 1]; ++spring) {
-          const Tangent model = tangent(springs_.list[spring], layout, d, curvature, direction.data());
+          const Tangent model = tangent(springs_.list[spring], layout, d, model_kind, direction.data());
           const float root = std::sqrt(static_cast<float>(model.along));
           float* const terms = &terms_[spring * (d + 1)];
           double* const other = sums + (std::min(other_end_[spring], chunk.reach) - chunk.begin) * d;
@@ -84,8 +85,29 @@ void Stiffness::linearise(const Points& layout, Curvature curvature, std::span<d
   });
 }
 
+// The hottest loop of a large fit, with each point in one register.
+void Stiffness::multiply_in_plane(const Chunk chunk, const double* in, double* sums) const {
+  using Both [[gnu::vector_size(16), gnu::aligned(8), gnu::may_alias]] = double;
+  const Both* const x = reinterpret_cast<const Both*>(in);
+  Both* const rows = reinterpret_cast<Both*>(sums);
+  const Index* const other_end = other_end_.get();
+  const float* v = terms(first_[chunk.begin], 2);
+  for (Index a = chunk.begin; a < chunk.end; ++a) {
+    const Both own = x[a];
+    Both total{};
+    for (std::size_t spring = first_[a], end = first_[a + 1]; spring < end; ++spring, v += 3) {
+      const Index b = other_end[spring];
+      const Both direction{v[0], v[1]}, difference = own - x[b], products = direction * difference;
+      const Both force = (products + Both{products[1], products[0]}) * direction + double{v[2]} * difference;
+      total += force, rows[std::min(b, chunk.reach) - chunk.begin] -= force;
+    }
+    rows[a - chunk.begin] += total;
+  }
+}
+
 void Stiffness::multiply(std::span<const double> in, std::span<double> out) {
   scatter(dimension_, out, [&](const Chunk chunk, double* sums) {
+    if (dimension_ == 2) return multiply_in_plane(chunk, in.data(), sums);
     with_dimension(dimension_, [&](auto d) {
       auto own = coordinates(d), difference = coordinates(d), total = coordinates(d);
       const double* const x = in.data();

@@ -40,11 +40,12 @@ class Stiffness {
   [[nodiscard]] Index other_end(std::size_t spring) const { return other_end_[spring]; }
   /// A vector v and then a number s, such that the stiffness of the spring is v v^T + s I.
   [[nodiscard]] const float* terms(std::size_t spring, std::size_t dimension) const {
-    return &terms_[spring * (dimension + 1)];
+    return terms_.get() + spring * (dimension + 1);
   }
 
  private:
   void split_into_chunks();
+  void multiply_in_plane(Chunk chunk, const double* in, double* sums) const;
 
   const Springs& springs_;
   std::size_t dimension_;
@@ -56,17 +57,5 @@ class Stiffness {
   std::size_t rows_ = 0;
   std::vector<double> sums_;
 };
-
-/// An approximate inverse of a Stiffness: symmetric and positive definite.
-class Preconditioner {
- public:
-  virtual ~Preconditioner() = default;
-  /// After the stiffness has been linearised about `layout`.
-  virtual void update(const Points& layout) = 0;
-  virtual void apply(std::span<const double> in, std::span<double> out) = 0;
-};
-
-/// Multilevel in up to three dimensions, and the diagonal beyond. The stiffness has to outlive it.
-[[nodiscard]] std::unique_ptr<Preconditioner> make_preconditioner(Stiffness& stiffness);
 
 }  // namespace edmc
