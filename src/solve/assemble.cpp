@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "engines/network_of.hpp"
-#include "model/random.hpp"
+#include "numeric/jointing.hpp"
 #include "numeric/pose.hpp"
 #include "numeric/refine.hpp"
 
@@ -79,71 +79,6 @@ std::size_t axes_of(const Piece& piece) {
       piece.positions);
 }
 
-/// Puts pieces in place one after the other, each unlinked part to the right of the last.
-class Assembly {
- public:
-  Assembly(std::size_t points, std::size_t axes, bool distinct)
-      : layout_(points, axes), part_of_(points, unplaced), distinct_(distinct) {}
-
-  void add(const Piece& piece) {
-    Points rows = widened(
-        std::visit([&](const auto& positions) { return rows_of(positions, piece.points.size()); }, piece.positions),
-        layout_.dimension());
-    std::vector<Index> shared;
-    for (Index slot = 0; slot < piece.points.size(); ++slot) {
-      if (part_of_[piece.points[slot]] != unplaced) shared.push_back(slot);
-    }
-    if (!shared.empty()) join(rows, shared, piece.points);
-    const Index part = shared.empty() ? parts_++ : part_of_[piece.points[shared[0]]];
-    for (Index slot = 0; slot < piece.points.size(); ++slot) {
-      const Index point = piece.points[slot];
-      if (part_of_[point] == unplaced) part_of_[point] = part, std::ranges::copy(rows[slot], layout_[point].begin());
-    }
-  }
-
-  Points finish() && {
-    if (parts_ <= 1) return std::move(layout_);
-    std::vector<Interval> extents(parts_, {HUGE_VAL, -HUGE_VAL});
-    double gap = 0;
-    for (std::size_t point = 0; point < layout_.size(); ++point) {
-      Interval& extent = extents[part_of_[point]];
-      extent = {std::min(extent.lower, layout_[point][0]), std::max(extent.upper, layout_[point][0])};
-      gap = std::max(gap, extent.width() / 4);
-    }
-    std::vector<double> shifts{0};
-    for (Index part = 1; part < parts_; ++part) {
-      shifts.push_back(shifts.back() + extents[part - 1].upper + (gap > 0 ? gap : 1) - extents[part].lower);
-    }
-    for (std::size_t point = 0; point < layout_.size(); ++point) layout_[point][0] += shifts[part_of_[point]];
-    return std::move(layout_);
-  }
-
- private:
-  static constexpr Index unplaced = -1;
-
-  void join(Points& rows, const std::vector<Index>& shared, const std::vector<Index>& points) {
-    Points targets(shared.size(), layout_.dimension());
-    for (std::size_t k = 0; k < shared.size(); ++k) std::ranges::copy(layout_[points[shared[k]]], targets[k].begin());
-    if (!distinct_) return align(rows, shared, targets);
-    // The piece hangs by one point, and a mirror at random through it keeps the others off the rest.
-    std::vector<double> normal(rows.dimension()), pivot(rows[shared[0]].begin(), rows[shared[0]].end());
-    double norm = 0;
-    for (double& entry : normal) entry = random_.normal(), norm += entry * entry;
-    for (std::size_t slot = 0; slot < rows.size(); ++slot) {
-      double along = 0;
-      for (std::size_t k = 0; k < normal.size(); ++k) along += (rows[slot][k] - pivot[k]) * normal[k];
-      for (std::size_t k = 0; k < normal.size(); ++k)
-        rows[slot][k] += targets[0][k] - pivot[k] - 2 * along / norm * normal[k];
-    }
-  }
-
-  Points layout_;
-  std::vector<Index> part_of_;
-  Index parts_ = 0;
-  bool distinct_;
-  Random random_{0};
-};
-
 void move_to_anchors(const Constraints& constraints, Points& layout) {
   std::vector<Index> rows;
   Points targets(constraints.anchors().size(), layout.dimension());
@@ -161,9 +96,12 @@ Points assemble(const Constraints& constraints, const Placement& placement, cons
   const Question& question = constraints.question();
   std::size_t axes = constraints.anchors().empty() ? std::min(question.dimension, 2) : question.dimension;
   for (const Piece& piece : placement.pieces) axes = std::max(axes, axes_of(piece));
-  Assembly assembly(constraints.points(), axes, question.distinct);
-  for (const Piece& piece : placement.pieces) assembly.add(piece);
-  Points layout = std::move(assembly).finish();
+  Jointing jointing(constraints.points(), axes);
+  for (const Piece& piece : placement.pieces) {
+    const auto rows = [&](const auto& positions) { return rows_of(positions, piece.points.size()); };
+    jointing.add(piece.points, widened(std::visit(rows, piece.positions), axes));
+  }
+  Points layout = std::move(jointing).finish();
   if (!constraints.anchors().empty()) move_to_anchors(constraints, layout);
   const auto& first = placement.pieces[0].positions;
   if (placement.pieces.size() == 1 && !std::holds_alternative<Root>(first)) return layout;
