@@ -7,7 +7,7 @@
 namespace edmc::io {
 namespace {
 
-constexpr std::size_t block_bytes = std::size_t{1} << 16;
+constexpr std::size_t block_bytes = std::size_t{1} << 14;  // So that a batch and its rows stay in the cache.
 
 struct Block {
   std::optional<CellCursor> cursor;

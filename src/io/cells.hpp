@@ -42,8 +42,7 @@ class CellCursor {
 
   /// The next cell, without its quotes or the spaces around it.
   std::string_view cell() {
-    const char* end = at_;
-    while (is_plain(*end)) ++end;
+    const char* const end = plain_end();
     if (!ends_cell(*end)) return unusual_cell();
     const std::string_view text(at_, end);
     leave_cell(end);
@@ -67,6 +66,18 @@ class CellCursor {
  private:
   [[nodiscard]] bool is_plain(char c) const { return plain_[static_cast<unsigned char>(c)]; }
   [[nodiscard]] bool ends_cell(char c) const { return c == dialect_.separator || c == '\n'; }
+
+  /// The next separator, space, quote, '#', control character or byte outside ASCII, sought eight bytes at a time.
+  [[nodiscard]] const char* plain_end() const {
+    constexpr std::uint64_t ones = 0x0101010101010101;
+    for (const char* at = at_;; at += 8) {
+      const std::uint64_t bytes = eight_bytes(at),
+                          apart = bytes ^ ones * static_cast<unsigned char>(dialect_.separator);
+      // A byte that is too small borrows, which sets its top bit. Only later bytes are disturbed.
+      const std::uint64_t found = ((bytes - ones * ('#' + 1)) | (apart - ones) | bytes) & ones << 7;
+      if (found != 0) return at + std::countr_zero(found) / 8;
+    }
+  }
 
   bool start_row() { return row_start_ = at_, row_line_ = line_, has_cell_ = true; }
 

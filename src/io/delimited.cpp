@@ -114,10 +114,12 @@ bool is_edge_list(const Sample& sample) {
 }
 
 bool is_plain_table(SampleRows rows) {
+  const NamedColumns names(rows[0]);
+  const bool names_ends = names.is_telling && names.has_ends();
+  if (names_ends && names.roles[0] == Role::from) return false;
   const bool has_header = rows[0].count(Kind::text) >= 2 || rows[0].filled == rows.size() - 1;
   return has_labels_on_both_sides(rows) || is_bare_square(rows, 0) || is_bare_square(rows, 1) ||
-         (has_header && is_bare_square(rows.subspan(1), 0) &&
-          !(NamedColumns(rows[0]).has_ends() && NamedColumns(rows[0]).is_telling));
+         (has_header && is_bare_square(rows.subspan(1), 0) && !names_ends);
 }
 
 }  // namespace
@@ -126,6 +128,11 @@ void read_delimited(TextSource& text, Reading& reading) {
   Sample sample(text, reading);
   const bool is_headed = sample.rows[0][0].kind != Kind::text && has_labels_on_both_sides(sample.rows);
   if (!is_headed) sample.drop_titles(count_titles(sample), reading);
+  if (const SampleRow& first = sample.rows[0]; sample.rows.size() == 1 && first.count(Kind::text) > 1 &&
+                                               first.count(Kind::number) + first.count(Kind::gap) == 0 &&
+                                               !is_digit(first[2].text[0])) {
+    reading.fail(first.line, "the file is empty, but for this header");
+  }
   sample.drop_margin();
 
   const bool detects = reading.format == Format::detect;

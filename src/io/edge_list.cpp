@@ -73,7 +73,8 @@ class EdgeReader {
         declare_only(row);
         continue;
       }
-      problem_.distances.emplace_back(Distance{row.points[0], row.points[1], std::move(row.value)});
+      Distance& distance = problem_.distances.emplace_back();
+      distance.a = row.points[0], distance.b = row.points[1], distance.value = std::move(row.value);
       problem_.lines.push_back(row.line);
       if (has_bounds_) problem_.upper.push_back(std::move(row.upper));
       if (has_sd_) problem_.sd.push_back(row.sd);
@@ -203,7 +204,7 @@ class EdgeReader {
       reading_.fail(0, fmt::format("more than the limit of {} distances", limits::distances));
     if (needed <= problem_.distances.capacity()) return;
     const double share = text_.share_consumed();
-    const double factor = share > 0 ? std::clamp(1.2 / share, 1.2, 1000.0) : 2;
+    const double factor = share > 0 ? std::clamp(1.2 / share, 1.2, 4000.0) : 2;
     reading_.reserve(static_cast<std::size_t>(static_cast<double>(needed) * factor));
   }
 

@@ -105,7 +105,8 @@ class Halves {
       poll(point);
       const auto add = [&](const Entry& entry) {
         if (skips_zeros && is_zero(entry)) return;
-        problem_.distances.emplace_back(Distance{point, entry.column, entry.value});
+        Distance& distance = problem_.distances.emplace_back();
+        distance.a = point, distance.b = entry.column, distance.value = entry.value;
         problem_.lines.push_back(entry.line);
       };
       auto other = mirrored[point].begin();
@@ -150,6 +151,7 @@ class Halves {
         for (auto entry = std::ranges::lower_bound(lower, begin, {}, &Entry::column);
              entry != lower.end() && entry->column < end; ++entry) {
           std::span<const Entry>& upper = ahead[entry->column - begin];
+          __builtin_prefetch(upper.data() + std::min<std::size_t>(upper.size(), 6));
           while (!upper.empty() && upper[0].column < point) upper = upper.subspan(1);
           if (!upper.empty() && upper[0].column == point && agree(upper[0].value, entry->value)) continue;
           mirrored[entry->column].push_back({entry->value, point, entry->line});

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "io/label_text.hpp"
+#include "io/large_pages.hpp"
 #include "io/limits.hpp"
 
 namespace edmc::io {
@@ -51,7 +52,9 @@ void LabelTable::insert(const Key& key, Index point) {
 }
 
 void LabelTable::grow() {
-  const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(2 * slots_.size()));
+  const std::vector<Slot> old = std::exchange(slots_, {});
+  reserve_in_large_pages(slots_, 2 * old.size());
+  slots_.resize(2 * old.size());
   --shift_;
   for (const Slot& slot : old) {
     if (slot.point == absent) continue;

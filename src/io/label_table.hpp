@@ -1,14 +1,13 @@
 #pragma once
 
-#include <bit>
 #include <cstdint>
-#include <cstring>
 #include <limits>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "io/reading.hpp"
+#include "io/scan_number.hpp"
 
 namespace edmc::io {
 
@@ -28,10 +27,7 @@ class LabelTable {
   /// Eight bytes from the start of the cell have to be readable.
   [[nodiscard]] static Key key_of(std::string_view cell) {
     if (cell.size() > 8 || cell.empty()) return {cell, std::hash<std::string_view>()(cell)};
-    std::uint64_t bytes = 0;
-    std::memcpy(&bytes, cell.data(), 8);
-    const std::size_t excess = 64 - 8 * cell.size();
-    return {cell, std::endian::native == std::endian::little ? bytes << excess >> excess : bytes >> excess};
+    return {cell, eight_bytes(cell.data()) << (64 - 8 * cell.size())};
   }
 
   void prefetch(const Key& key) const { __builtin_prefetch(&slots_[home(key.bits)]); }
@@ -49,8 +45,8 @@ class LabelTable {
   };
 
   [[nodiscard]] std::size_t home(std::uint64_t bits) const {
-    const std::uint64_t mixed = bits * multiplier_;
-    return (mixed ^ mixed >> 32) * multiplier_ >> shift_;
+    const __uint128_t product = __uint128_t{bits} * multiplier_;
+    return static_cast<std::uint64_t>(product ^ product >> 64) * multiplier_ >> shift_;
   }
 
   [[nodiscard]] std::size_t place_of(const Key& key) const {

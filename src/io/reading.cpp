@@ -1,12 +1,12 @@
 #include "io/reading.hpp"
 
 #include <fmt/core.h>
-#include <sys/mman.h>
 
 #include <array>
 
 #include "edmc/error.hpp"
 #include "io/label_text.hpp"
+#include "io/large_pages.hpp"
 #include "io/limits.hpp"
 #include "io/strings.hpp"
 #include "io/unicode.hpp"
@@ -23,18 +23,6 @@ Format format_named(const std::string& name) {
   std::string choices;
   for (const std::string_view choice : names) choices += fmt::format("{}{}", choices.empty() ? "" : ", ", choice);
   throw InputError(fmt::format("there is no format {}; --format takes {}", in_quotes(name), choices));
-}
-
-/// Filling fresh memory page by page costs as much as parsing does. This is advice, which the system may ignore.
-template <class T>
-void reserve_in_large_pages(std::vector<T>& values, std::size_t count) {
-  values.reserve(count);
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t page = std::size_t{2} << 20;
-  void* start = values.data();
-  std::size_t bytes = values.capacity() * sizeof(T);
-  if (std::align(page, page, start, bytes) != nullptr) madvise(start, bytes / page * page, MADV_HUGEPAGE);
-#endif
 }
 
 }  // namespace
@@ -57,9 +45,10 @@ void Reading::fail(Line line, std::string_view cause) const {
 std::string Reading::label(std::string_view cell, Line line) const {
   if (cell.empty()) fail(line, "a label is missing");
   cell = cell_label(cell);
-  const bool is_legacy = !is_utf8(cell);
-  if (is_legacy) met_windows_1252_ = true;
-  std::string text = is_legacy ? from_windows_1252(cell) : join_accents(cell);
+  if (!is_utf8(cell)) met_windows_1252_ = true;
+  std::string text = std::ranges::all_of(cell, [](unsigned char c) { return c < 0x80; })
+                         ? std::string(cell)
+                         : join_accents(from_windows_1252(cell));
   if (text.size() > limits::label_bytes) {
     fail(line, fmt::format("the label {} is longer than the limit of {} bytes", in_quotes(text), limits::label_bytes));
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -11,31 +12,38 @@
 // The quick way through ordinary numbers. The text has to end in a line end, with eight readable bytes after it.
 namespace edmc::io {
 
-/// Appends the digits at `at` to `value`, modulo 2^64, and returns their end. Works on eight bytes at a time.
-inline const char* scan_digits(const char* at, std::uint64_t& value) {
-  if constexpr (std::endian::native == std::endian::little) {
-    static constexpr std::uint64_t scale[] = {1, 10, 100, 1000, 10'000, 100'000, 1'000'000, 10'000'000, 100'000'000};
-    for (int count = 8; count == 8; at += count) {
-      std::uint64_t bytes = 0;
-      std::memcpy(&bytes, at, 8);
-      bytes ^= 0x3030303030303030;  // A digit is now below 10: adding 0x76 leaves its top bit clear.
-      count = std::countr_zero(((bytes + 0x7676767676767676) | bytes) & 0x8080808080808080) / 8;
-      if (count == 0) break;
-      bytes <<= 8 * (8 - count);
-      // Neighbours are joined into numbers of two, four and eight digits.
-      bytes = (bytes * 10 + (bytes >> 8)) & 0x00FF00FF00FF00FF;
-      bytes = (bytes * 100 + (bytes >> 16)) & 0x0000FFFF0000FFFF;
-      value = value * scale[count] + ((bytes * 10'000 + (bytes >> 32)) & 0xFFFFFFFF);
+/// With the first in the lowest place.
+inline std::uint64_t eight_bytes(const char* at) {
+  std::uint64_t bytes = 0;
+  std::memcpy(&bytes, at, 8);
+  return std::endian::native == std::endian::little ? bytes : __builtin_bswap64(bytes);
+}
+
+/// Appends the digits at `at` to `value`, modulo 2^64, and returns their end.
+[[gnu::always_inline]] inline const char* scan_digits(const char* at, std::uint64_t& value) {
+  static constexpr std::array<std::uint64_t, 8> scale = {1, 10, 100, 1000, 10'000, 100'000, 1'000'000, 10'000'000};
+  // Neighbours are joined into numbers of two, four and eight digits.
+  const auto joined = [](std::uint64_t digits) {
+    digits = (digits * (10 << 8 | 1)) >> 8 & 0x00FF00FF00FF00FF;
+    digits = (digits * (100 << 16 | 1)) >> 16 & 0x0000FFFF0000FFFF;
+    return (digits * (std::uint64_t{10'000} << 32 | 1)) >> 32;
+  };
+  for (;; at += 8) {
+    const std::uint64_t digits = eight_bytes(at) ^ 0x3030303030303030;
+    // A digit is now below 10, so adding 0x76 leaves its top bit clear.
+    const std::uint64_t others = ((digits + 0x7676767676767676) | digits) & 0x8080808080808080;
+    if (others != 0) {
+      const int count = std::countr_zero(others) / 8;
+      value = value * scale[count] + joined(digits << 8 << 8 * (7 - count));
+      return at + count;
     }
-  } else {
-    for (; is_digit(*at); ++at) value = value * 10 + static_cast<std::uint64_t>(*at - '0');
+    value = value * 100'000'000 + joined(digits);
   }
-  return at;
 }
 
 /// Reads an unsigned decimal of at most 19 significant digits, as NumberParts::parse would, and returns its end.
 /// Returns null on anything else. `point` is the decimal mark, as an unsigned char.
-inline const char* scan_number(const char* at, int point, Number& out) {
+[[gnu::always_inline]] inline const char* scan_number(const char* at, int point, Number& out) {
   if (!is_digit(*at)) return nullptr;
   const char* const start = at;
   std::uint64_t digits = 0;

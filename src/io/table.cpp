@@ -42,6 +42,8 @@ class TableReader {
     if (table_.header_line == 0 && rows_.size() != columns_ && !is_rectangle)
       refuse_shape(rows_.size(), columns_, reading_);
     if (columns_ == 0) refuse_shape(rows_.size(), 0, reading_);
+    // Atoms and the like repeat their names, which is not the fault to report.
+    if (reading_.format == Format::detect && rows_.size() > columns_ + 1) refuse_coordinates();
     for (const TableRow& row : rows_) add_label(row_labels_, row_of_, row.lead, row.line, "rows");
     if (table_.header_line == 0 && !is_rectangle) return read_in_order(row_labels_);
     while (column_labels_.size() < columns_) {
@@ -52,6 +54,7 @@ class TableReader {
     const bool sides_match = shared == rows_.size() && shared == columns_;
     if (!sides_match && !is_rectangle) {
       if (is_square_by_position(shared)) return read_renamed_square();
+      refuse_totals();
       check_two_groups(shared);
     }
     read_by_labels(shared);
@@ -164,6 +167,16 @@ class TableReader {
     reading_.fail(table_.header_line,
                   "the names of the columns look like coordinates, not distances. Known coordinates go in --anchors; "
                   "for distances of one group against another, use --format rectangle");
+  }
+
+  void refuse_totals() const {
+    const auto check = [&](const std::string& label, const Places& other_side, Line line) {
+      if (other_side.contains(label) || !is_one_of(lower_case(label), "total totals sum mean average")) return;
+      reading_.fail(line,
+                    in_quotes(label) + " looks like a summary, not a point; remove it, or else use --format rectangle");
+    };
+    check(row_labels_.back(), column_of_, rows_.back().line);
+    check(column_labels_.back(), row_of_, table_.header_line);
   }
 
   /// Guards against reading something else as a table of one group against another.

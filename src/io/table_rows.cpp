@@ -19,7 +19,9 @@ std::vector<Use> column_uses(SampleRows rows, Reading& reading) {
         body, [&](const SampleRow& row) { return row[column].kind == Kind::text && !is_digit(row[column].text[0]); });
     if (!is_words) continue;
     uses.resize(column + 1, Use::value);
-    if (uses[0] == Use::lead && count_in_column(body, 0, Kind::text) == 0) {
+    const bool is_under_corner = rows[0][0].kind == Kind::blank && rows[0][column].kind == Kind::text &&
+                                 count_in_column(body, 0, Kind::number) == body.size();
+    if (uses[0] == Use::lead && count_in_column(body, 0, Kind::text) == 0 && !is_under_corner) {
       uses[0] = Use::value, uses[column] = Use::lead;
     } else {
       uses[column] = Use::none;
@@ -38,6 +40,24 @@ SampleRow arranged(const SampleRow& row, std::span<const Use> uses) {
     if (row[column].kind != Kind::blank) out.filled = out.cells.size();
   }
   return out;
+}
+
+/// Drops the first row, and sets the decimal mark. That row and the lead cells may be labels such as 1.5, so they
+/// count only if no other cell has a mark, and they do not name each other.
+void settle_decimal(Sample& sample, std::size_t lead, bool leads_are_words, Reading& reading) {
+  const SampleRow first = sample.rows[0];
+  sample.drop(1);
+  const auto has_mark = [&](const SampleRow& row) {
+    return std::ranges::any_of(row.cells, [&](const SampleCell& cell) {
+      return &cell != &row[lead] && cell.kind == Kind::number && cell.text.find_first_of(".,") != npos;
+    });
+  };
+  const bool names_rows = first[lead].kind != Kind::number && first[lead].kind != Kind::gap && !sample.rows.empty() &&
+                          std::ranges::count(first.cells, sample.rows[0][lead].text, &SampleCell::text) > 0;
+  const bool sides_count = !names_rows && std::ranges::none_of(sample.rows, has_mark);
+  if (sides_count && first.count(Kind::text) <= 1) sample.rows.push_back(first);
+  sample.settle_decimal([&](std::size_t column) { return column != lead || (sides_count && !leads_are_words); },
+                        reading);
 }
 
 /// `entries` is scratch space, so that each row gets no more memory than it needs.
@@ -98,28 +118,16 @@ TableRows read_table_rows(Sample& sample, Reading& reading) {
   const std::vector<Use> uses = column_uses(sample.rows, reading);
   const std::size_t lead = std::ranges::find(uses, Use::lead) - uses.begin();
   TableRows table{.first = arranged(sample.rows[0], uses)};
-  // The first row and the first column may be labels such as 1.5; they count only if nothing else has a mark.
-  const SampleRow first = sample.rows[0];
-  sample.drop(1);
-  table.leads_are_words =
-      sample.rows.empty() ? table.first[0].kind == Kind::text
-                          : !is_numeric_column(sample.rows, lead) && count_in_column(sample.rows, lead, Kind::text) > 0;
-  const auto has_mark = [&](const SampleRow& row) {
-    return std::any_of(row.cells.begin() + 1, row.cells.end(), [](const SampleCell& cell) {
-      return cell.kind == Kind::number && cell.text.find_first_of(".,") != npos;
-    });
-  };
-  const bool body_has_mark =
-      std::ranges::any_of(sample.rows, [&](const SampleRow& row) { return !row.cells.empty() && has_mark(row); });
-  if (!body_has_mark && first.count(Kind::text) <= 1 && first[0].kind != Kind::blank) sample.rows.push_back(first);
-  sample.settle_decimal(
-      [&](std::size_t column) { return column != lead || (!body_has_mark && !table.leads_are_words); }, reading);
+  const SampleRows body = SampleRows(sample.rows).subspan(1);
+  table.leads_are_words = body.empty() ? table.first[0].kind == Kind::text
+                                       : !is_numeric_column(body, lead) && count_in_column(body, lead, Kind::text) > 0;
+  settle_decimal(sample, lead, table.leads_are_words, reading);
 
   const Values values(reading, sample.dialect.decimal);
   std::array<std::vector<TableRow>, block_slots> blocks;
+  std::array<std::vector<Entry>, block_slots> scratch;
   const auto parse = [&](std::size_t slot, CellCursor& cursor) {
-    std::vector<Entry> scratch;
-    while (cursor.next_row()) blocks[slot].push_back(parse_row(cursor, uses, values, scratch, reading));
+    while (cursor.next_row()) blocks[slot].push_back(parse_row(cursor, uses, values, scratch[slot], reading));
   };
   for_each_block(sample.text, sample.dialect, reading, parse, [&](std::size_t slots) {
     for (std::vector<TableRow>& block : std::span(blocks).first(slots)) {

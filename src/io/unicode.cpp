@@ -64,9 +64,11 @@ std::string from_windows_1252(std::string_view text) {
                                                   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
                                                   0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
   std::string out;
-  for (const char character : text) {
-    const auto byte = static_cast<unsigned char>(character);
-    append_utf8(out, byte >= 0x80 && byte < 0xA0 ? differing[byte - 0x80] : byte);
+  while (!text.empty()) {
+    const auto byte = static_cast<unsigned char>(text[0]);
+    const std::size_t length = utf8_length(text);
+    length > 0 ? void(out += text.substr(0, length)) : append_utf8(out, byte < 0xA0 ? differing[byte - 0x80] : byte);
+    text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return out;
 }

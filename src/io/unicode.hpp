@@ -10,6 +10,7 @@ namespace edmc::io {
 [[nodiscard]] std::size_t utf8_length(std::string_view text);
 [[nodiscard]] bool is_utf8(std::string_view text);
 void append_utf8(std::string& out, char32_t code);
+/// Converts the bytes that are not part of a UTF-8 character.
 [[nodiscard]] std::string from_windows_1252(std::string_view text);
 /// Makes one character of a Latin letter and a separate accent, as macOS stores them, up to U+017F.
 [[nodiscard]] std::string join_accents(std::string_view text);

@@ -71,7 +71,7 @@ bool Values::is_gap_word(std::string_view cell) const {
 bool Values::read(std::string_view cell, Line line, Number& out) const {
   cell = trimmed(cell);
   if (is_gap_word(cell)) return false;
-  const Syntax syntax = parse_as_typed(cell, out, decimal_, reading_.options.decimal.has_value());
+  const Syntax syntax = parse_as_typed(cell, out, decimal_, reading_.options.decimal || cell.find(decimal_) != npos);
   if (syntax == Syntax::ok) return !is_missing(out);
   refuse(cell, line, syntax);
 }
@@ -87,8 +87,8 @@ void Values::refuse(std::string_view cell, Line line, Syntax syntax) const {
         "is not a number where the decimal mark is a {}; set the mark with --decimal point or --decimal comma",
         decimal_ == '.' ? "point" : "comma");
   } else {
-    const bool has_digit = std::ranges::any_of(cell, is_digit);
-    cause = has_digit ? "is not a number" : "is not a finite number; if it stands for a gap, name it with --missing";
+    cause = is_infinity(cell) ? "is not a finite number" : "is not a number";
+    if (std::ranges::none_of(cell, is_digit)) cause += "; if it stands for a gap, name it with --missing";
   }
   reading_.fail(line, in_quotes(cell) + ' ' + cause);
 }
@@ -108,7 +108,7 @@ std::string negative_cause(const Number& value) {
 }
 
 void DecimalEvidence::add(std::string_view number, Line line) {
-  has_whole_numbers_ = has_whole_numbers_ || is_digits(number);
+  if (is_digits(number) && number != "0") longest_whole_ = std::max(longest_whole_, number.size());
   for (const char mark : {'.', ','}) {
     if (number.find(mark) == npos) continue;
     Sign& sign = mark == '.' ? point_ : comma_;
@@ -124,8 +124,15 @@ void DecimalEvidence::add(std::string_view number, Line line) {
 
 char DecimalEvidence::mark(char separator, Reading& reading) const {
   if (reading.options.decimal) return *reading.options.decimal;
+  const auto refuse = [&](const Sign& sign, const char* name) {
+    reading.fail(sign.line, fmt::format("the {} in {} may mark decimals or thousands; name the decimal mark with "
+                                        "--decimal comma or --decimal point",
+                                        name, in_quotes(sign.first)));
+  };
   if (comma_.line == 0) {
-    if (separator == ';' && point_.line != 0 && !point_.is_decisive && has_whole_numbers_) {
+    if (separator == ';' && point_.line != 0 && !point_.is_decisive && longest_whole_ > 0 && longest_whole_ <= 3) {
+      // Beside 587, the value 1.212 is as likely to be a thousand times that.
+      if (longest_whole_ == 3) refuse(point_, "point");
       reading.note(
           fmt::format("The point in {} is read as a decimal point; if it groups thousands, use --decimal comma.",
                       in_quotes(point_.first)));
@@ -138,12 +145,8 @@ char DecimalEvidence::mark(char separator, Reading& reading) const {
                                           "name it with --decimal if the other groups thousands",
                                           in_quotes(comma_.first), in_quotes(point_.first), point_.line));
   }
-  if (separator != ';') {
-    reading.fail(comma_.line, fmt::format("the comma in {} may mark decimals or thousands; say which mark is the "
-                                          "decimal one with --decimal comma or --decimal point",
-                                          in_quotes(comma_.first)));
-  }
-  if (has_whole_numbers_) {
+  if (separator != ';') refuse(comma_, "comma");
+  if (longest_whole_ > 0 && longest_whole_ <= 3) {
     reading.note(fmt::format("The comma in {} is read as a decimal comma; if it groups thousands, use --decimal point.",
                              in_quotes(comma_.first)));
   }

@@ -58,7 +58,8 @@ class DecimalEvidence {
     bool is_decisive = false;
   };
   Sign point_, comma_;
-  bool has_whole_numbers_ = false;
+  /// The most digits in a value with no mark. Four would have been grouped, if thousands were.
+  std::size_t longest_whole_ = 0;
 };
 
 }  // namespace edmc::io

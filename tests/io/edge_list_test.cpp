@@ -90,6 +90,7 @@ TEST(EdgeList, LabelsAreText) {
   EXPECT_EQ(read_as("a,Zo\u00EB,1\nb,Zoe\u0308,2\nc,Zo\xEB,3\n"),
             "a Zo\u00EB b c: a-Zo\u00EB 1, Zo\u00EB-b 2, Zo\u00EB-c 3");
   EXPECT_EQ(read_as("a,Zo\xEB,1\nb,Zo\u00EB,2\n'=x,=x,0\n"), "a Zo\u00EB b =x: a-Zo\u00EB 1, Zo\u00EB-b 2");
+  EXPECT_EQ(read_as("a,\xEB\u00E9,1\n"), "a \u00EB\u00E9: a-\u00EB\u00E9 1");
   expect_words(notes_on("a,Zo\xEB,1\n"), {"Windows-1252"});
   expect_words(notes_on("Oak,Elm,1\noak,Ash,2\n"), {"\"Oak\" and \"oak\""});
   expect_words(notes_on("a,b,1\n#4,b,2\n"), {"Line 2", "comment"});

@@ -123,6 +123,7 @@ TEST(Table, Faults) {
   expect_refused(replaced(clean_table, "*", "inf"), {"line 3", "--missing"});
   expect_refused(replaced(clean_table, "B,6", "B,6o"), {"line 3", "6o"});
   expect_refused(",A,B,C,D\n", {"empty"});
+  expect_refused(clean_table + "Total,24,14,24,14\n", {"line 6", "summary"});
   expect_refused("A 0\nB 6 0\nC 10 0\nD 8 * 6 0\n", {"line 3"});
   expect_refused("0\n6 0\n10 8 2\n", {"diagonal"});
   expect_refused("A,0,6,1o,8\nB,6,0,8,\nC,10,8,0,6\nD,8,,6,0\n", {"1o"});

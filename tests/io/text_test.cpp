@@ -53,6 +53,8 @@ TEST(Text, DecimalMarks) {
   EXPECT_EQ(read_as("a\tb\t1,500\n", {.decimal = ','}), "a b: a-b 3/2");
   expect_refused("a;b;1.500\nb;c;2,5\n", {"line 1", "1.500", "--decimal"});
   EXPECT_EQ(read_as("a;b;1.500\nb;c;2,5\n", {.decimal = ','}), "a b c: a-b 1500, b-c 5/2");
+  expect_refused("a;b;1.212\nb;c;587\n", {"line 1", "thousands", "--decimal"});
+  EXPECT_EQ(read_as("a,b,\"1,500.5\"\n"), "a b: a-b 3001/2");
   expect_refused("a;b;1.5\nb;c;2,5\n", {"--decimal"});
   expect_words(notes_on("a;b;1.500\nb;c;2\n"), {"thousands"});
 }
