@@ -4,8 +4,10 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstdlib>
 #include <cstring>
 #include <filesystem>
+#include <future>
 
 #include "edmc/edmc.hpp"
 #include "job.hpp"
@@ -133,11 +135,33 @@ Status run_analyze(Job& job, const Arguments& arguments) {
   return Status::success;
 }
 
+/// The answer of a command that was stopped before it had a result.
+Status finish_stopped(Job& job, const Arguments& arguments, std::string_view activity) {
+  const std::string reason = fmt::format("{} while {}", job.stop_cause(), activity);
+  const Lines lines{fmt::format("unknown: {}.", reason)};
+  if (arguments.command == Command::solve) {
+    job.finish(Result{.dimension = arguments.dimension, .method = "none", .reason = reason}, lines);
+  } else {
+    job.finish(NoResult{.reason = reason}, lines);
+  }
+  return Status::unknown;
+}
+
+/// generate() cannot be told to stop, so it runs beside a thread that can end the process. No file is begun yet.
+Generated generate_in_time(Job& job, const Arguments& arguments, const GenerateOptions& options) {
+  std::future<Generated> work = std::async(std::launch::async, generate, options);
+  while (work.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
+    if (job.stop_cause().empty()) continue;
+    std::_Exit(static_cast<int>(finish_stopped(job, arguments, "the instance was being made")));
+  }
+  return work.get();
+}
+
 Status run_generate(Job& job, const Arguments& arguments) {
   GenerateOptions options = arguments.generate;
   options.dimension = given_dimension(arguments);
   options.seed = arguments.run.seed;
-  const Generated result = generate(options);
+  const Generated result = generate_in_time(job, arguments, options);
   const Problem& problem = result.problem;
 
   job.write(arguments.outputs.instance, [&](OutputFile& file) {
@@ -150,17 +174,6 @@ Status run_generate(Job& job, const Arguments& arguments) {
     lines.emplace_back("The table holds squared distances: read it with --squared.");
   job.finish(problem, result, std::move(lines), problem.distances.size());
   return Status::success;
-}
-
-Status finish_unread(Job& job, const Arguments& arguments) {
-  const std::string reason = fmt::format("{} while the input was being read", job.stop_cause());
-  const Lines lines{fmt::format("unknown: {}.", reason)};
-  if (arguments.command == Command::solve) {
-    job.finish(Result{.dimension = arguments.dimension, .method = "none", .reason = reason}, lines);
-  } else {
-    job.finish(NoResult{.reason = reason}, lines);
-  }
-  return Status::unknown;
 }
 
 Status dispatch(Job& job, const Arguments& arguments) {
@@ -190,7 +203,7 @@ Status run_command(const Arguments& arguments) {
   try {
     return dispatch(job, arguments);
   } catch (const ReadStopped&) {
-    return finish_unread(job, arguments);
+    return finish_stopped(job, arguments, "the input was being read");
   }
 }
 

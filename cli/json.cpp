@@ -37,11 +37,8 @@ Json pairs(const Problem& problem, std::span<const std::size_t> positions) {
 
 Json bounds(Bounds value) { return {{"lower", value.lower}, {"upper", value.upper}}; }
 
-/// A theorem's bound can be too large for 64 bits. It is then rounded, and past the range of a double it is text.
-Json large_number(const std::string& digits) {
-  Json number = Json::parse(digits, nullptr, false);
-  return number.is_number() ? number : digits.empty() ? Json() : Json(digits);
-}
+/// A theorem's bound can be too large for 64 bits, and is then rounded.
+Json large_number(const std::string& digits) { return digits.empty() ? Json() : Json::parse(digits); }
 
 void add_yes(Json& object, const Problem& problem, const Yes& yes) {
   object["undetermined"] = labels(problem, yes.undetermined);

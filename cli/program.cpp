@@ -6,6 +6,7 @@
 #include "commands.hpp"
 #include "console.hpp"
 #include "edmc/error.hpp"
+#include "out_of_memory.hpp"
 #include "parser.hpp"
 #include "signals.hpp"
 
@@ -14,6 +15,7 @@ namespace edmc::cli {
 int run_program(const std::vector<std::string>& words, const std::string& smt_solver) {
   try {
     survive_failed_writes();
+    report_failed_allocations();
     const auto arguments = parse_arguments(words, smt_solver);
     return static_cast<int>(arguments ? run_command(*arguments) : Status::success);
   } catch (const InputError& error) {

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Hashable, Iterable
-from decimal import Decimal
 from typing import Any, Literal
 
 from . import _core
@@ -190,8 +189,7 @@ def compress(
     fields["kept"] = given.named(fields["kept"])
     fields["kernel"] = _triples(fields["kernel"], fields["kept"])
     fields["conflict"] = given.pairs(fields["conflict"])
-    # Through Decimal, since int refuses a very long text.
-    fields["bound"] = int(Decimal(fields["bound"])) if fields["bound"] else None
+    fields["bound"] = int(fields["bound"]) if fields["bound"] else None
     return Compression(squared=given.problem.squared, notes=given.notes, **fields)
 
 

@@ -100,6 +100,11 @@ def test_the_time_limit_covers_reading(run):
     os.close(reading), os.close(writing)
 
 
+def test_the_time_limit_covers_generating(run):
+    assert "being made" in run("generate network -n 2000000 --time-limit 0 -o big.csv", status=3).stdout
+    assert os.listdir() == []
+
+
 def test_a_terminal_shows_progress_and_ctrl_c_gives_unknown(program, endless):
     terminal, attached = pty.openpty()
     words = [program, "solve", endless, "-d", "11", "--method", "fill-in", "--time-limit", "60"]

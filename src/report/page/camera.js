@@ -55,6 +55,10 @@ class Camera {
     }
   }
 
+  mirror() {
+    this.rotation[0] = this.rotation[0].map((value) => -value);
+  }
+
   project() {
     const { coordinates, centre, scale, x, y, z } = this;
     const [right, up, front] = this.rotation;

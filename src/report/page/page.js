@@ -77,6 +77,7 @@ function followPointer(data, layout) {
 
 function connectControls(data, layout) {
   element("reset").addEventListener("click", () => (layout.reset(), layout.draw()));
+  element("mirror").addEventListener("click", () => (layout.camera.mirror(), layout.draw()));
   element("show-flagged").addEventListener("click", () => layout.show(layout.flaggedPoints));
   element("find").addEventListener("input", ({ target }) => {
     const point = data.labels.indexOf(target.value);
