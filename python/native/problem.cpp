@@ -107,8 +107,8 @@ void bind_problem(nb::module_& module) {
       .def("add_anchor", add_anchor)
       .def("read_anchors",
            [](Problem& problem, const nb::bytes& path, const Run& run) {
-             problem.anchors =
-                 run([name = bytes_text(path)](const RunOptions& options) { return read_anchors(name, options); });
+             problem.anchors = run(
+                 [name = bytes_text(path)](const RunOptions& options) { return read_anchors(name, {.run = options}); });
            })
       .def("read_cover", [](const Problem& problem, const nb::bytes& path, const Run& run) {
         return run(
