@@ -1,5 +1,6 @@
 #include "io/blocks.hpp"
 
+#include <array>
 #include <exception>
 
 #include "io/limits.hpp"

@@ -39,7 +39,10 @@ bool is_bare_square(SampleRows rows, std::size_t first) {
   }
   const bool is_full = widest(rows) == first + size;
   // Three rows of an edge list have zeros on the diagonal, or agree across it, more often than chance suggests.
-  if (first + size <= 3) return is_full && clashes == 0 && lengths_on_diagonal <= (size == 3 ? 1 : 0);
+  if (first + size <= 3) {
+    const bool has_zero_diagonal = size == 3 && rows[0][0].is_zero() && rows[1][1].is_zero() && rows[2][2].is_zero();
+    return has_zero_diagonal || (is_full && clashes == 0 && lengths_on_diagonal <= (size == 3 ? 1 : 0));
+  }
   return is_full && 2 * lengths_on_diagonal < size;
 }
 
@@ -66,14 +69,21 @@ bool names_edge_columns(const SampleRow& header, SampleRows body) {
 
 /// Whether three columns of numbers make a graph, as whole coordinates would not.
 bool is_numbered_graph(SampleRows rows, bool is_whole_file) {
-  std::set<std::string_view> points;
+  const auto may_be_label = [](const SampleCell& cell) {
+    return cell.kind == Kind::number ? cell.is_whole() : cell.kind != Kind::blank;
+  };
+  std::set<std::string_view> points, firsts;
   bool has_length = false;
   for (const SampleRow& row : rows) {
-    if ((row[0].kind != Kind::text && !row[0].is_whole()) || (row[1].kind != Kind::text && !row[1].is_whole()))
-      return false;
+    if (!may_be_label(row[0]) || !may_be_label(row[1])) return false;
+    firsts.insert(row[0].text);
     points.insert(row[0].text), points.insert(row[1].text);
     has_length = has_length || !row[2].is_zero();
   }
+  // Names that never repeat, beside two columns of numbers, are the labels of rows.
+  if (firsts.size() == rows.size() && count_in_column(rows, 0, Kind::text) == rows.size() &&
+      count_in_column(rows, 1, Kind::text) == 0)
+    return false;
   return has_length &&
          (!is_whole_file || points.size() <= rows.size() + 1 || (rows.size() < 3 && rows[0][0].kind != Kind::text));
 }

@@ -77,6 +77,20 @@ Score score_of(std::string_view lines, const Dialect& dialect, const Reading& re
   return score;
 }
 
+/// Whether rows of three words are lined up by as many tabs as each one needs.
+bool tabs_are_padding(std::string_view lines, const Reading& reading) {
+  std::size_t width = 0;
+  bool widths_differ = false, all_fit = true;
+  for_first_rows(lines, {.separator = '\t'}, reading, [&](const Cells& cells, std::string_view row) {
+    const auto blanks = static_cast<std::size_t>(std::ranges::count(cells, std::string_view()));
+    all_fit =
+        all_fit && cells.size() == blanks + 3 && !cells[0].empty() && !cells.back().empty() && row.find(' ') == npos;
+    widths_differ = widths_differ || (width != 0 && width != cells.size());
+    width = cells.size();
+  });
+  return all_fit && widths_differ;
+}
+
 /// Whether a second cell starts with '#', as in "#1,#2,5".
 bool has_hash_labels(std::string_view lines, Dialect dialect, const Reading& reading) {
   dialect.hash_labels = true;
@@ -95,7 +109,7 @@ Dialect detect_dialect(std::string_view lines, const Reading& reading) {
   Dialect best{.separator = ' '};
   Score best_score;
   for (const char separator : {'\t', ';', '|', ','}) {
-    if (lines.find(separator) == npos) continue;
+    if (lines.find(separator) == npos || (separator == '\t' && tabs_are_padding(lines, reading))) continue;
     Dialect dialect{.separator = separator};
     dialect.hash_labels = has_hash_labels(lines, dialect, reading);
     const Score score = score_of(lines, dialect, reading);

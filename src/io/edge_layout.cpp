@@ -115,17 +115,21 @@ class HeaderRoles {
   Reading& reading_;
 };
 
+/// Whether one of the first two cells of the first row stands there in a later row too.
+bool starts_with_label(SampleRows rows) {
+  const auto is_in = [](const SampleCell& cell, const SampleRow& row) {
+    return !cell.text.empty() && (row[0].text == cell.text || row[1].text == cell.text);
+  };
+  return std::ranges::any_of(rows.subspan(1),
+                             [&](const SampleRow& row) { return is_in(rows[0][0], row) || is_in(rows[0][1], row); });
+}
+
 /// Whether the first row is a header in words that are not known, and not a row with a faulty number.
 bool is_foreign_header(SampleRows rows) {
   const SampleRow& first = rows[0];
-  const auto is_label = [&](const SampleCell& cell) {
-    return std::ranges::any_of(rows.subspan(1), [&](const SampleRow& row) {
-      return !cell.text.empty() && (row[0].text == cell.text || row[1].text == cell.text);
-    });
-  };
   const auto has_figure = [](const SampleCell& cell) { return is_digit(cell.text[0]) || cell.kind == Kind::gap; };
   return rows.size() > 1 && first.count(Kind::text) >= 3 && first.count(Kind::number) == 0 &&
-         !std::ranges::any_of(first.cells, has_figure) && !is_label(first[0]) && !is_label(first[1]);
+         !std::ranges::any_of(first.cells, has_figure) && !starts_with_label(rows);
 }
 
 EdgeLayout layout_by_content(SampleRows rows, const Reading& reading) {
@@ -162,8 +166,8 @@ EdgeLayout edge_layout(Sample& sample, Reading& reading) {
   }
   // Too short for a distance: a title, or the counts of points and pairs.
   const bool is_short = rows.size() > 1 && rows[1].filled >= 3 && rows[0].cells.size() < 3;
-  if (is_short && (rows[0].count(Kind::text) != 2 || rows[1][0].text != rows[0][0].text))
-    sample.drop_titles(1, reading);
+  const bool is_counts = rows[0].count(Kind::number) == 2 && to_count(rows[0][1].text) >= rows.size() - 1;
+  if (is_short && (is_counts || !starts_with_label(rows))) sample.drop_titles(1, reading);
   return layout_by_content(sample.rows, reading);
 }
 

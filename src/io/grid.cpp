@@ -7,6 +7,10 @@ namespace {
 
 using Row = std::vector<Entry>;
 
+constexpr const char* other_forms =
+    "For one group against another, use --format labelled if both sides have labels, or else --format rectangle; for a "
+    "list of pairs, use --format edges";
+
 bool is_zero(const Entry& entry) { return NumberParts::is_zero(entry.value); }
 
 bool agree(const Number& one, const Number& other) {
@@ -57,10 +61,10 @@ class Halves {
     for (const Entry* entry : faults) {
       if (NumberParts::form(entry->value) == NumberParts::Form::decimal && std::abs(entry->value.to_double()) <= noise)
         continue;
-      const char* hint = 2 * faults.size() <= rows_.size() || rows_.size() < 2
-                             ? ""
-                             : "; the table looks like coordinates or similarities, not distances (for one group "
-                               "against another, use --format rectangle)";
+      const std::string hint =
+          2 * faults.size() <= rows_.size() || rows_.size() < 2
+              ? ""
+              : std::string("; the table looks like coordinates or similarities, not distances. ") + other_forms;
       reading_.fail(entry->line,
                     fmt::format("the diagonal has {} for {}, but a point is at distance 0 from itself{}",
                                 printable(entry->value.to_string()), in_quotes(problem_.labels[entry->column]), hint));
@@ -203,10 +207,9 @@ void refuse_shape(std::size_t rows, std::size_t columns, const Reading& reading)
   const bool is_narrow = columns >= 2 && columns <= 4 && rows > columns;
   reading.fail(
       0, fmt::format(
-             "a table of {} and {} is not square{}. For distances of one group against another, use --format "
-             "rectangle; for a list of pairs, add the header from,to,distance or use --format edges",
-             counted(rows, "row"), counted(columns, "column"),
-             is_narrow ? ": it looks like coordinates, not distances" : ": it may be cut short, or hold coordinates"));
+             "a table of {} and {} is not square{}. {}", counted(rows, "row"), counted(columns, "column"),
+             is_narrow ? ": it looks like coordinates, not distances" : ": it may be cut short, or hold coordinates",
+             other_forms));
 }
 
 }  // namespace edmc::io

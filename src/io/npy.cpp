@@ -1,6 +1,7 @@
 // NumPy's .npy files: a matrix with NaN for gaps, or the condensed vector that SciPy's pdist gives.
 #include <fmt/core.h>
 
+#include <array>
 #include <cmath>
 
 #include "io/formats.hpp"

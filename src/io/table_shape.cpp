@@ -83,6 +83,15 @@ Sides sides_without_words(const TableRows& table, const Reading& reading) {
       !rest.empty() && !rest[0].lead.empty()) {
     return {true, true};
   }
+  // Under a blank corner, a matrix with no labels would be square, and blank all along its diagonal.
+  const bool has_ids =
+      first[0].kind == Kind::blank &&
+      std::all_of(first.cells.begin() + 1,
+                  first.cells.begin() + static_cast<std::ptrdiff_t>(std::max<std::size_t>(first.filled, 1)),
+                  [](const SampleCell& cell) { return is_digits(cell.text); });
+  if (has_ids && !rest.empty() && std::ranges::all_of(rest, is_digits, &TableRow::lead) &&
+      (cells != rest.size() + 1 || rest[0].has_length_at(0)))
+    return {true, true};
   if (cells == rest.size() && first.filled == cells && has_zero_diagonal(rest, -1)) return {true, false};
   return {false, cells == rest.size() + 2 && first[1].is_zero() && (rest.empty() || has_zero_diagonal(rest, 1))};
 }

@@ -36,6 +36,7 @@ TEST(EdgeList, Forms) {
            "A,B,\"6,0\"\nA,C,10\nA,D,8\nB,C,8\nC,D,6\n",
            "A,B,6 # wet, twice\nA,C,10\nA,D,8\nB,C,8\nC,D,6\n",
            "A B 6 very wet day\nA C 10\nA D 8\nB C 8 ok\nC D 6\n",
+           "A\tB\t\t6\nA\tC\t10\nA\t\tD\t8\nB\tC\t8\nC\tD\t6\n",
            "6,A,B\n10,A,C\n8,A,D\n8,B,C\n6,C,D\n",
            "Note,Length,Source,Target\nok,6,A,B\n,10,A,C\n,8,A,D\n\"wet,\ntwice\",8,B,C\n,6,C,D\n",
            "from,to,distance,note\nA,B,6,a;1\nA,C,10,b;c\nA,D,8,d;e\nB,C,8,f;g\nC,D,6,h;i\n",
@@ -109,6 +110,7 @@ TEST(EdgeList, Faults) {
   expect_refused("from,to,distance,note\nA,B,6,\"\nB,C,7,\"\n", {"line 2", "quote"});
   expect_refused(clean_list + "Total,,38\n", {"line 7", "label is missing"});
   expect_refused("from,to,distance\n", {"empty"});
+  expect_refused("a,b\nb,c,4\na,c,5\n", {"line 1", "2 cells"});
   expect_refused("from,to,distance,dist\na,b,1,2\n", {"\"distance\"", "\"dist\""});
   expect_refused("from,to,first,second\na,b,1,2\n", {"no column is named distance"});
 }

@@ -73,6 +73,7 @@ TEST(Table, NumberedForms) {
 
 TEST(Table, SmallOnesAreNotEdgeLists) {
   EXPECT_EQ(read_as("0 3 4\n3 0 5\n4 5 0\n"), "1 2 3: 1-2 3, 1-3 4, 2-3 5");
+  EXPECT_EQ(read_as("0 3 4\n3 0 5\n4 6 0\n"), "1 2 3: 1-2 3, 1-3 4, 2-3 5, 2-3 6");
   EXPECT_EQ(read_as("0 0 0\n3 0 0\n4 5 0\n"), "1 2 3: 1-2 3, 1-3 4, 2-3 5");
   EXPECT_EQ(read_as("0,1,2\n0,3,4\n3,0,5\n4,5,0\n"), "0 1 2: 0-1 3, 0-2 4, 1-2 5");
   EXPECT_EQ(read_as("a,b,d\n0,3,4\n3,0,5\n4,5,0\n"), "a b d: a-b 3, a-d 4, b-d 5");
@@ -89,6 +90,8 @@ TEST(Table, OneGroupAgainstAnother) {
   EXPECT_EQ(read_as("tag,P,Q,R\ns,3,4,5\nt,6,,8\n"), "P Q R s t: P-s 3, P-t 6, Q-s 4, R-s 5, R-t 8");
   EXPECT_EQ(read_as(",P,Q\ns,3,4\nt,6,7\n"), "P Q s t: P-s 3, P-t 6, Q-s 4, Q-t 7");
   EXPECT_EQ(read_as("tag,P,Q\ns,3,4\nt,6,7\n"), "P Q s t: P-s 3, P-t 6, Q-s 4, Q-t 7");
+  EXPECT_EQ(read_as("tag,P,Q\ns,3,4\nt,3,7\nu,3,5\n"), "P Q s t u: P-s 3, P-t 3, P-u 3, Q-s 4, Q-t 7, Q-u 5");
+  EXPECT_EQ(read_as(",10,11\n1,3,4\n2,6,7\n"), "10 11 1 2: 10-1 3, 10-2 6, 11-1 4, 11-2 7");
   EXPECT_EQ(read_as(",P\ns,3\nt,6\n"), "P s t: P-s 3, P-t 6");
   EXPECT_EQ(read_as(",a,b,d\ns,3,4,5\n"), "a b d s: a-s 3, b-s 4, d-s 5");
   expect_refused("1.5 2.5\n3.5 4.5\n5.5 6\n", {"coordinates", "--format rectangle"});
