@@ -15,8 +15,8 @@ void Adjacency::sort_rows() {
 }
 
 std::span<const Arc> Adjacency::between(Index a, Index b) const {
-  const auto found = std::ranges::equal_range((*this)[a], b, {}, &Arc::to);
-  return {found.begin(), found.end()};
+  const std::span<const Arc> row = (*this)[a];
+  return {std::ranges::lower_bound(row, b, {}, &Arc::to), std::ranges::upper_bound(row, b, {}, &Arc::to)};
 }
 
 std::optional<std::uint32_t> Adjacency::find(Index a, Index b) const {
