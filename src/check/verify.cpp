@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <numeric>
+
+#include "check/census.hpp"
 #include "check/placement.hpp"
 #include "check/refutation.hpp"
 #include "check/rejection.hpp"
@@ -40,6 +43,13 @@ check::Naming naming_of(const Proof& proof, const Problem& problem) {
   return check::Naming(std::move(points));
 }
 
+std::size_t count_shapes(const Constraints& constraints, const Census& census, const check::Naming& naming,
+                         const Context& context) {
+  std::vector<Index> all(constraints.points());
+  std::iota(all.begin(), all.end(), 0);
+  return check::check_census(constraints.core_of(naming(all)), census, context);
+}
+
 std::string claim_of(const Proof& proof, const Problem& problem) {
   const Question& question = proof.question;
   std::string claim = fmt::format("{}{}points in {} have these {}distances",
@@ -72,7 +82,9 @@ Verification verify(const Problem& problem, const Certificate& certificate, cons
     } else {
       check::check_refutation(constraints, std::get<Refutation>(proof.evidence), naming, context);
     }
-    require(!proof.census, "a list of shapes cannot be checked");
+    if (proof.census) {
+      verification.claim += ", in " + counted(count_shapes(constraints, *proof.census, naming, context), "shape");
+    }
     verification.outcome = Verification::Outcome::accepted;
   } catch (const check::Rejection& rejection) {
     verification.reason = rejection.what();
