@@ -3,23 +3,38 @@
 #include "check/positions.hpp"
 #include "check/rejection.hpp"
 // FLINT last.
-#include "arithmetic/polynomial.hpp"
+#include "arithmetic/univariate.hpp"
 
 namespace edmc::check {
 namespace {
 
+/// Keeps each single operation short, so that the time limit holds.
+constexpr std::size_t most_bits = 1 << 21;
+
+void require_modest(const Row& coefficients) {
+  std::size_t bits = 0;
+  for (const Rational& coefficient : coefficients) bits += coefficient.bits();
+  require(bits * coefficients.size() <= most_bits, "a number field is too large");
+}
+
 class FieldPositions final : public Positions {
  public:
   FieldPositions(const FieldFrame& frame, std::size_t points, const Context& context)
-      : context_(context), modulus_(frame.polynomial), root_{frame.lower, frame.upper}, count_(points) {
+      : context_(context), root_{frame.lower, frame.upper}, count_(points) {
     constexpr std::size_t most_coefficients = 257;
     require(frame.polynomial.size() <= most_coefficients, "the degree of a number field is above 256");
+    require_modest(frame.polynomial);
+    require(frame.polynomial.size() * (frame.lower.bits() + frame.upper.bits()) <= most_bits,
+            "a number field is too large");
+    modulus_ = Univariate(frame.polynomial);
     require(frame.coordinates.size() == points * frame.weights.size(), "a frame does not have one row for each point");
     require(frame.lower <= frame.upper && modulus_(frame.lower).sign() * modulus_(frame.upper).sign() <= 0,
             "the polynomial of a number field does not change sign");
     const auto element = [&](const Row& coefficients) {
       require(coefficients.size() < frame.polynomial.size(), "an element of a number field is not reduced");
-      return Polynomial(coefficients);
+      context.check();
+      require_modest(coefficients);
+      return Univariate(coefficients);
     };
     for (const Row& weight : frame.weights) {
       weights_.push_back(element(weight));
@@ -31,9 +46,9 @@ class FieldPositions final : public Positions {
   [[nodiscard]] std::size_t axes() const override { return weights_.size(); }
 
   [[nodiscard]] bool satisfy(Index a, Index b, const Range& squared) const override {
-    Polynomial sum;
+    Univariate sum;
     for (std::size_t axis = 0; axis < axes(); ++axis) {
-      const Polynomial side = coordinates_[a * axes() + axis] - coordinates_[b * axes() + axis];
+      const Univariate side = coordinates_[a * axes() + axis] - coordinates_[b * axes() + axis];
       sum = (sum + weights_[axis] * side * side) % modulus_;
     }
     const Range values = values_of(sum);
@@ -42,7 +57,7 @@ class FieldPositions final : public Positions {
 
   [[nodiscard]] bool all_distinct() const override {
     std::vector<Range> boxes;
-    for (const Polynomial& coordinate : coordinates_) boxes.push_back(values_of(coordinate));
+    for (const Univariate& coordinate : coordinates_) boxes.push_back(values_of(coordinate));
     const auto overlap = [](const Range& x, const Range& y) { return x.lower <= y.upper && y.lower <= x.upper; };
     for (std::size_t a = 0; a < count_; ++a) {
       context_.check();
@@ -57,7 +72,7 @@ class FieldPositions final : public Positions {
 
  private:
   /// Horner's rule in rational intervals.
-  [[nodiscard]] Range values_of(const Polynomial& polynomial) const {
+  [[nodiscard]] Range values_of(const Univariate& polynomial) const {
     Range values;
     for (long power = polynomial.degree(); power >= 0; --power) {
       context_.check();
@@ -69,10 +84,10 @@ class FieldPositions final : public Positions {
   }
 
   const Context& context_;
-  Polynomial modulus_;
+  Univariate modulus_;
   Range root_;
   std::size_t count_;
-  std::vector<Polynomial> weights_, coordinates_;
+  std::vector<Univariate> weights_, coordinates_;
 };
 
 }  // namespace

@@ -47,6 +47,7 @@ void FramePositions::clear_denominators() {
   for (std::size_t k = 0; k < rank; ++k) {
     weights[k] = frame_.weights[k] / square(scales[k]);
     include_denominator(denominator, weights[k]);
+    if (denominator.bits() * rank > 64 * total_bits + 1'000'000) return;
   }
   for (const Rational& weight : weights) weights_.push_back(cleared(weight, denominator));
   coordinates_.reserve(frame_.coordinates.size());

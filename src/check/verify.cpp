@@ -1,6 +1,8 @@
-#include <fmt/format.h>
+#include <fmt/core.h>
 
+#include <cmath>
 #include <numeric>
+#include <ranges>
 
 #include "check/census.hpp"
 #include "check/placement.hpp"
@@ -13,6 +15,7 @@
 #include "model/proof.hpp"
 #include "model/repeats.hpp"
 #include "model/text.hpp"
+#include "model/tolerance_text.hpp"
 
 namespace edmc {
 namespace {
@@ -43,23 +46,41 @@ check::Naming naming_of(const Proof& proof, const Problem& problem) {
   return check::Naming(std::move(points));
 }
 
-std::size_t count_shapes(const Constraints& constraints, const Census& census, const check::Naming& naming,
-                         const Context& context) {
+/// Checks the census, and returns what it adds to the claim.
+std::string shapes_of(const Constraints& constraints, const Census& census, const check::Naming& naming,
+                      const Context& context) {
   std::vector<Index> all(constraints.points());
   std::iota(all.begin(), all.end(), 0);
-  return check::check_census(constraints.core_of(naming(all)), census, context);
+  const Core core = constraints.core_of(naming(all));
+  const std::string count = ", in " + counted(check::check_census(core, census, context), "shape");
+  const check::Plan plan(core, census.search.plan, context);
+  const double spread = std::ldexp(2 * check::cluster_radius(plan), plan.scale);
+  return spread == 0
+             ? count
+             : fmt::format("{} (those whose coordinates differ by up to {:.2g} may count as one)", count, spread);
 }
 
-std::string claim_of(const Proof& proof, const Problem& problem) {
-  const Question& question = proof.question;
-  std::string claim = fmt::format("{}{}points in {} have these {}distances",
-                                  std::holds_alternative<Placement>(proof.evidence) ? "yes: " : "no: no ",
-                                  question.distinct ? "distinct " : "", counted(question.dimension, "dimension"),
-                                  question.squared ? "squared " : "");
-  claim += question.tolerance.is_zero() ? " exactly"
-                                        : fmt::format(" within {:.6g}", largest_tolerance(problem, question.tolerance));
-  if (!question.anchors.empty()) claim += ", with the certificate's " + counted(question.anchors.size(), "anchor");
-  return claim;
+std::string anchors_text(const Constraints& constraints) {
+  constexpr std::size_t most_shown = 20;
+  std::string text;
+  for (const auto& [point, anchor] : constraints.anchors() | std::views::take(most_shown)) {
+    text += (text.empty() ? ", with the anchors " : ", ") + printable(anchor->label);
+    for (const Number& value : anchor->coordinates)
+      text += (&value == anchor->coordinates.data() ? " (" : ", ") + printable(value.to_string());
+    text += ")";
+  }
+  const std::size_t count = constraints.anchors().size();
+  return count <= most_shown ? text : fmt::format("{} and {} more in the certificate", text, count - most_shown);
+}
+
+std::string claim_of(const Constraints& constraints, bool is_yes) {
+  const Question& question = constraints.question();
+  return fmt::format(
+      "{}{}points in {} have these {}distances {}{}", is_yes ? "yes: " : "no: no ",
+      question.distinct ? "distinct " : "", counted(question.dimension, "dimension"),
+      question.squared ? "squared " : "",
+      question.tolerance.is_zero() ? "exactly" : "within " + tolerance_text(constraints.problem(), question.tolerance),
+      anchors_text(constraints));
 }
 
 }  // namespace
@@ -74,16 +95,15 @@ Verification verify(const Problem& problem, const Certificate& certificate, cons
   try {
     context.describe("checking the certificate");
     check_question(proof.question, problem);
-    verification.claim = claim_of(proof, problem);
     const Constraints constraints(problem, proof.question);
+    verification.claim = claim_of(constraints, std::holds_alternative<Placement>(proof.evidence));
     const check::Naming naming = naming_of(proof, problem);
     if (const auto* placement = std::get_if<Placement>(&proof.evidence)) {
       check::check_placement(constraints, *placement, naming, context);
+      if (proof.census) verification.claim += shapes_of(constraints, *proof.census, naming, context);
     } else {
+      require(!proof.census, "a refutation has no shapes");
       check::check_refutation(constraints, std::get<Refutation>(proof.evidence), naming, context);
-    }
-    if (proof.census) {
-      verification.claim += ", in " + counted(count_shapes(constraints, *proof.census, naming, context), "shape");
     }
     verification.outcome = Verification::Outcome::accepted;
   } catch (const check::Rejection& rejection) {

@@ -25,37 +25,37 @@ bool polish(const Core& core, Points& layout, const Context& context) {
 }  // namespace
 
 Existence::Existence(const Core& core, std::span<const Brace> facts, const Context& context)
-    : context_(context), question_(core), core_(braced(core, facts)), skeleton_(skeleton_of(core_, context)) {}
+    : context_(context), question_(core), core_(braced(core, facts)), linkage_(linkage_of(core_, context)) {}
 
 std::optional<Piece> Existence::checked(std::optional<Piece> piece) const {
   return piece && proves(question_, *piece, context_) ? std::move(piece) : std::nullopt;
 }
 
-std::optional<Piece> Existence::prove_rigid() const { return skeleton_ ? checked(skeleton_->whole) : std::nullopt; }
+std::optional<Piece> Existence::prove_rigid() const { return linkage_ ? checked(linkage_->whole) : std::nullopt; }
 
-std::optional<Piece> Existence::from_skeleton(const std::optional<Skeleton>& skeleton, const Points& layout) const {
-  if (!skeleton) return std::nullopt;
-  if (skeleton->whole) return checked(skeleton->whole);
-  if (auto piece = checked(root_near(*skeleton, layout, context_))) return piece;
+std::optional<Piece> Existence::from_linkage(const std::optional<Linkage>& linkage, const Points& layout) const {
+  if (!linkage) return std::nullopt;
+  if (linkage->whole) return checked(linkage->whole);
+  if (auto piece = checked(root_near(*linkage, layout, context_))) return piece;
   // In a flat that it is forced into, a solution can be regular though it is singular in the whole space.
   const Points flat = flattened(layout, 1e-4);
-  return flat.dimension() < layout.dimension() ? checked(root_near(*skeleton, flat, context_)) : std::nullopt;
+  return flat.dimension() < layout.dimension() ? checked(root_near(*linkage, flat, context_)) : std::nullopt;
 }
 
 std::optional<Piece> Existence::from_guesses(const Core& core, std::span<const Brace> guesses,
                                              const Points& layout) const {
-  std::optional<Skeleton> skeleton = skeleton_of(braced(core, guesses), context_);
-  if (!skeleton) return std::nullopt;
-  if (auto piece = from_skeleton(skeleton, layout)) return piece;
-  return add_parallelograms(core, layout, *skeleton) ? from_skeleton(skeleton, layout) : std::nullopt;
+  std::optional<Linkage> linkage = linkage_of(braced(core, guesses), context_);
+  if (!linkage) return std::nullopt;
+  if (auto piece = from_linkage(linkage, layout)) return piece;
+  return add_parallelograms(core, layout, *linkage) ? from_linkage(linkage, layout) : std::nullopt;
 }
 
 std::optional<Piece> Existence::prove(Points layout, Work work) const {
-  if (!skeleton_) return std::nullopt;
+  if (!linkage_) return std::nullopt;
   if (std::ranges::none_of(core_.bars, &Range::is_exact, &Bar::squared)) {
     if (auto piece = checked(float_piece(layout))) return piece;
   }
-  if (auto piece = from_skeleton(skeleton_, layout)) return piece;
+  if (auto piece = from_linkage(linkage_, layout)) return piece;
 
   const Core pinned = braced(core_, active_bounds(core_, layout));
   if (!polish(pinned, layout, context_)) return std::nullopt;

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "engines/existence/skeleton.hpp"
+#include "engines/existence/linkage.hpp"
 #include "model/constraints.hpp"
 #include "model/context.hpp"
 
@@ -26,7 +26,7 @@ class Existence {
   [[nodiscard]] std::optional<Piece> prove(Points layout, Work work) const;
 
  private:
-  [[nodiscard]] std::optional<Piece> from_skeleton(const std::optional<Skeleton>& skeleton, const Points& layout) const;
+  [[nodiscard]] std::optional<Piece> from_linkage(const std::optional<Linkage>& linkage, const Points& layout) const;
   [[nodiscard]] std::optional<Piece> from_guesses(const Core& core, std::span<const Brace> guesses,
                                                   const Points& layout) const;
   [[nodiscard]] std::optional<Piece> from_precise(const Core& core, const Points& layout, Work work) const;
@@ -35,7 +35,7 @@ class Existence {
   const Context& context_;
   Constraints question_;
   Core core_;  // With the facts as bars.
-  std::optional<Skeleton> skeleton_;
+  std::optional<Linkage> linkage_;
 };
 
 }  // namespace edmc

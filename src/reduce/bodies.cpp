@@ -19,14 +19,14 @@ std::size_t base_first(const Body& body, std::vector<Index>& slots) {
   return hull.size();
 }
 
-void force_among(WorkGraph& graph, const std::shared_ptr<Lateration>& grown, std::span<const Index> slots,
+void force_among(WorkGraph& graph, const std::shared_ptr<GrownBody>& grown, std::span<const Index> slots,
                  std::size_t base) {
   for (std::size_t i = 0; i < slots.size(); ++i) {
     for (std::size_t j = 0; j < std::min(i, base); ++j) graph.force(grown, slots[j], slots[i]);
   }
 }
 
-void require_distinct(WorkGraph& graph, const std::shared_ptr<Lateration>& grown) {
+void require_distinct(WorkGraph& graph, const std::shared_ptr<GrownBody>& grown) {
   const Body& body = grown->body;
   std::map<Row, Index> seen;
   for (Index slot = 0; slot < body.size(); ++slot) {
@@ -56,7 +56,7 @@ std::vector<Index> boundary_of(const WorkGraph& graph, Growth& growth) {
 }
 
 /// Makes the boundary rigid by itself, and removes the rest of the body. Returns the slots that are left.
-std::vector<Index> settle(WorkGraph& graph, Growth& growth, const std::shared_ptr<Lateration>& grown,
+std::vector<Index> settle(WorkGraph& graph, Growth& growth, const std::shared_ptr<GrownBody>& grown,
                           std::vector<Piece>* undo) {
   const Body& body = grown->body;
   if (graph.distinct()) require_distinct(graph, grown);
@@ -120,7 +120,7 @@ class Sweep {
   }
 
   void grow(const std::vector<Index>& seed) {
-    const std::shared_ptr<Lateration> grown = growth_.grow(seed, graph_.dimension());
+    const std::shared_ptr<GrownBody> grown = growth_.grow(seed, graph_.dimension());
     if (found_) found_(grown->body);
     const std::vector<Index> left = settle(graph_, growth_, grown, undo_);
     if (!large_.empty()) join_overlaps(grown->body, left);
@@ -131,7 +131,7 @@ class Sweep {
   }
 
   /// A point and its neighbours in a body are a body too.
-  void queue_apex(const std::shared_ptr<Lateration>& grown, Index point) {
+  void queue_apex(const std::shared_ptr<GrownBody>& grown, Index point) {
     const std::span<const Arc> support = growth_.support(point);
     if (support.size() < 2) return;
     std::vector<Index> slots, seed{point};
@@ -172,13 +172,13 @@ class Sweep {
   const std::function<void(const Body&)>& found_;
   std::deque<std::vector<Index>> seeds_;
   std::vector<std::vector<Membership>> memberships_;  // Of each point, sorted.
-  std::map<Index, std::shared_ptr<Lateration>> large_;
+  std::map<Index, std::shared_ptr<GrownBody>> large_;
   Index bodies_ = 0;
 };
 
 /// Gives the first of some twins the distance that another has to `point`.
-void hand_over(WorkGraph& graph, const std::shared_ptr<Lateration>& twins, Index point, Arc support) {
-  const auto triple = std::make_shared<Lateration>();
+void hand_over(WorkGraph& graph, const std::shared_ptr<GrownBody>& twins, Index point, Arc support) {
+  const auto triple = std::make_shared<GrownBody>();
   const Arc to_twin{0, graph.force(twins, 0, support.to)}, to_point{0, support.edge};
   triple->add(twins->body.points()[support.to], {}, {});
   triple->add(twins->body.points()[0], {}, {&to_twin, 1});
@@ -197,7 +197,7 @@ void merge_twins(WorkGraph& graph, Growth& growth, std::vector<Piece>& undo) {
   std::vector<bool> done(graph.points());
   for (const Index first : graph.ends_of_zero_edges()) {
     if (!graph.has(first) || done[first]) continue;
-    const std::shared_ptr<Lateration> twins = growth.grow({&first, 1}, 0);
+    const std::shared_ptr<GrownBody> twins = growth.grow({&first, 1}, 0);
     for (const Index twin : twins->body.points()) done[twin] = true;
     if (twins->body.size() == 1) continue;
     for (const Index point : growth.frontier()) {

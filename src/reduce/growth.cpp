@@ -5,7 +5,7 @@
 namespace edmc {
 
 Growth::Growth(WorkGraph& graph, unsigned prime, const Context& context)
-    : graph_(graph), context_(context), field_(prime), states_(graph.points()) {}
+    : graph_(graph), context_(context), field_(prime), is_careful_(prime > 0), states_(graph.points()) {}
 
 void Growth::reset() {
   for (std::size_t k = 0; k < touched_count_; ++k) states_[touched_[k].point] = {};
@@ -13,10 +13,10 @@ void Growth::reset() {
   touched_count_ = 0;
   spanned_.clear(), changed_.clear(), frontier_.clear(), rows_.clear(), weights_.clear();
   stride_ = std::min(graph_.dimension(), 4);
-  grown_ = std::make_shared<Lateration>();
+  grown_ = std::make_shared<GrownBody>();
 }
 
-const std::shared_ptr<Lateration>& Growth::grow(std::span<const Index> seed, std::size_t largest_rank) {
+const std::shared_ptr<GrownBody>& Growth::grow(std::span<const Index> seed, std::size_t largest_rank) {
   reset();
   place(seed[0], {});
   // The rank is raised last, since that makes it harder for other points to join.
@@ -114,6 +114,7 @@ void Growth::offer(Index point, Arc arc) {
 
 // Fraction-free elimination. Rows that are independent modulo the prime are independent.
 bool Growth::is_independent(std::span<const Arc> support, Index slot) {
+  if (!support.empty() && support.back().to == slot) return false;  // The pair is given twice.
   if (support.empty() || grown_->body.base().back() == slot) return true;
   const std::size_t rank = weights_.size(), count = support.size();
   effort_ += count * count * rank / 8;
@@ -141,7 +142,7 @@ bool Growth::is_independent(std::span<const Arc> support, Index slot) {
 
 void Growth::check_inner(Index slot_a, Index slot_b, Edge edge) {
   const Body& body = grown_->body;
-  if (graph_.is_exact(edge)) {
+  if (graph_.is_exact(edge) && !is_careful_) {
     PrimeField::Residue sum = 0;
     for (std::size_t k = 0; k < weights_.size(); ++k) {
       const auto side = field_.subtract(rows_[slot_a * stride_ + k], rows_[slot_b * stride_ + k]);

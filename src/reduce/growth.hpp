@@ -16,7 +16,8 @@ struct Clash {
 };
 
 /// Grows rigid bodies by exact lateration. A point joins a body if its neighbours there span it, or if it lies in their
-/// hull. The edges inside are compared modulo a prime: so a clash is certain, and a fit is left to the checker.
+/// hull. With prime 0, the edges inside are only compared modulo that prime: so a clash is certain, and a fit is left
+/// to the checker. Any other choice compares them exactly.
 class Growth {
  public:
   static constexpr Index outside = -1;
@@ -25,7 +26,7 @@ class Growth {
 
   /// The body that grows from a clique, up to this rank. Throws Clash. The members below describe it until the next
   /// call.
-  const std::shared_ptr<Lateration>& grow(std::span<const Index> seed, std::size_t largest_rank);
+  const std::shared_ptr<GrownBody>& grow(std::span<const Index> seed, std::size_t largest_rank);
 
   [[nodiscard]] Index slot(Index point) const { return states_[point].slot; }
   /// The points outside that have an edge into the body.
@@ -63,7 +64,8 @@ class Growth {
   WorkGraph& graph_;
   const Context& context_;
   PrimeField field_;
-  std::shared_ptr<Lateration> grown_;
+  bool is_careful_;
+  std::shared_ptr<GrownBody> grown_;
   std::vector<State> states_;
   std::vector<Candidate> touched_;  // Entries past touched_count_ only keep their memory.
   std::size_t touched_count_ = 0, effort_ = 0, stride_ = 0;

@@ -10,7 +10,7 @@
 namespace edmc {
 
 struct ReduceOptions {
-  /// Which prime to compare by. If the checker rejects a placement, another will tell the values apart.
+  /// As in Growth: 0 is the quick way, and the others are for when it has failed or will not be checked.
   unsigned prime = 0;
   /// Slower, but the conflict of a chordal graph is then a clique of the input.
   bool cliques_first = false;

@@ -8,7 +8,7 @@
 
 namespace edmc {
 
-void Lateration::add(Index point, Foot foot, std::span<const Arc> support) {
+void GrownBody::add(Index point, Foot foot, std::span<const Arc> support) {
   body.add(point, std::move(foot));
   supports.insert(supports.end(), support.begin(), support.end());
   first_support.push_back(static_cast<std::uint32_t>(supports.size()));
@@ -47,12 +47,12 @@ std::vector<Index> WorkGraph::ends_of_zero_edges() const {
   return ends;
 }
 
-Edge WorkGraph::force(const std::shared_ptr<Lateration>& reason, Index slot_a, Index slot_b) {
+Edge WorkGraph::force(const std::shared_ptr<GrownBody>& reason, Index slot_a, Index slot_b) {
   const std::optional<Edge> known = exact_edge(reason->body.points()[slot_a], reason->body.points()[slot_b]);
   return known ? *known : contradict(reason, slot_a, slot_b);
 }
 
-Edge WorkGraph::contradict(const std::shared_ptr<Lateration>& reason, Index slot_a, Index slot_b) {
+Edge WorkGraph::contradict(const std::shared_ptr<GrownBody>& reason, Index slot_a, Index slot_b) {
   const auto [number, is_new] = reason_numbers_.emplace(reason.get(), reasons_.size());
   if (is_new) reasons_.push_back(reason);
   const Body& body = reason->body;
@@ -116,7 +116,7 @@ class WorkGraph::Slice {
   }
 
  private:
-  Forced step(const Lateration& reason, const std::set<Pair>& pairs) {
+  Forced step(const GrownBody& reason, const std::set<Pair>& pairs) {
     std::set<Index> needed;
     for (const auto [a, b] : pairs) needed.insert({a, b});
     // A support has lower slots, so one pass downwards meets them all.

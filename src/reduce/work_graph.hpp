@@ -16,7 +16,7 @@ namespace edmc {
 using Edge = std::uint32_t;
 
 /// A body, and why each member is where it is.
-struct Lateration {
+struct GrownBody {
   Body body;
   /// The arcs of slot k, to the slots that fix it, are those from first_support[k] to first_support[k + 1].
   std::vector<Arc> supports;
@@ -75,9 +75,9 @@ class WorkGraph {
   [[nodiscard]] std::vector<Index> ends_of_zero_edges() const;
 
   /// Adds the distance between two members as an edge, unless they have an exact one already.
-  Edge force(const std::shared_ptr<Lateration>& reason, Index slot_a, Index slot_b);
+  Edge force(const std::shared_ptr<GrownBody>& reason, Index slot_a, Index slot_b);
   /// Adds it in any case, where it contradicts an edge.
-  Edge contradict(const std::shared_ptr<Lateration>& reason, Index slot_a, Index slot_b);
+  Edge contradict(const std::shared_ptr<GrownBody>& reason, Index slot_a, Index slot_b);
 
   [[nodiscard]] std::vector<Brace> forced_distances() const;
   /// All edges among `points`, which are renumbered from 0.
@@ -101,8 +101,8 @@ class WorkGraph {
   std::vector<ForcedEdge> forced_;
   std::vector<std::vector<Arc>> forced_arcs_;
   std::unordered_map<std::uint64_t, Edge> forced_by_pair_;
-  std::vector<std::shared_ptr<Lateration>> reasons_;  // Each rests on edges that earlier ones force.
-  std::unordered_map<const Lateration*, std::size_t> reason_numbers_;
+  std::vector<std::shared_ptr<GrownBody>> reasons_;  // Each rests on edges that earlier ones force.
+  std::unordered_map<const GrownBody*, std::size_t> reason_numbers_;
 };
 
 /// The claim that these points, with all their distances, do not fit.

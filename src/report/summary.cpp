@@ -8,6 +8,7 @@
 #include <span>
 
 #include "model/text.hpp"
+#include "model/tolerance_text.hpp"
 #include "report/names.hpp"
 
 namespace edmc {
@@ -45,14 +46,17 @@ void add_undetermined(Lines& lines, const Problem& problem, std::span<const Inde
 }
 
 /// Which question was answered: "exactly", "within 0.001 (the rounding of the file)".
-std::string precision_text(const Problem& problem, double tolerance, bool from_rounding) {
+std::string precision_text(const Problem& problem, double tolerance, bool from_rounding, bool is_yes = false) {
   if (tolerance == 0) return problem.upper.empty() ? "exactly" : "within the bounds";
   if (!from_rounding) return fmt::format("within {:.12g}", tolerance);
-  return fmt::format("within {:.3g} (the rounding of the {})", tolerance, problem.source.empty() ? "input" : "file");
+  return fmt::format("within {} (the rounding of the {})",
+                     is_yes ? fmt::format("{:.6g}", tolerance) : tolerance_text(problem, rounding_of(problem)),
+                     problem.source.empty() ? "input" : "file");
 }
 
 std::string verdict_line(const Problem& problem, const SolveOptions& options, const Result& result) {
-  const std::string precision = precision_text(problem, result.tolerance, result.tolerance_from_rounding);
+  const std::string precision =
+      precision_text(problem, result.tolerance, result.tolerance_from_rounding, result.verdict() == Verdict::yes);
   const std::string claim = fmt::format("{}points in {} have these distances", options.distinct ? "distinct " : "",
                                         counted(result.dimension, "dimension"));
   if (result.verdict() == Verdict::yes) return fmt::format("yes, {}: {}.", precision, claim);
@@ -60,8 +64,12 @@ std::string verdict_line(const Problem& problem, const SolveOptions& options, co
   return fmt::format("unknown: it is not settled whether {} {}.", claim, precision);
 }
 
-std::string shapes_line(const Shapes& shapes) {
+std::string shapes_line(const Shapes& shapes, bool is_exact) {
   if (shapes.continuous) return "Shapes: infinitely many, since the points can move continuously.";
+  if (shapes.complete && !is_exact) {
+    return fmt::format("Shapes: {}, counting very near ones as one; it is proved that there is no other.",
+                       shapes.found.size());
+  }
   if (shapes.complete) return fmt::format("Shapes: {}, and it is proved that there is no other.", shapes.found.size());
   return fmt::format("Shapes: at least {}; it is not proved that there is no other.", shapes.found.size());
 }
@@ -107,7 +115,8 @@ Lines summary(const Problem& problem, const SolveOptions& options, const Result&
   add_sentence(lines, result.reason);
   if (result.verdict() != Verdict::unknown && !result.certificate) lines.emplace_back(on_the_solvers_word);
   if (const auto* yes = std::get_if<Yes>(&result.answer)) {
-    lines.push_back(yes->shapes ? shapes_line(*yes->shapes) : uniqueness_line(yes->uniqueness));
+    lines.push_back(yes->shapes ? shapes_line(*yes->shapes, result.tolerance == 0 && problem.upper.empty())
+                                : uniqueness_line(yes->uniqueness));
     add_undetermined(lines, problem, yes->undetermined);
   }
   if (const auto* no = std::get_if<No>(&result.answer)) add_conflict(lines, problem, no->conflict);

@@ -147,7 +147,7 @@ class CoreRace::Engines {
   Answer formula(Work work) {
     if (strategy_.smt_solver.empty()) return std::nullopt;
     if (solvers_word || !formula_failure.empty()) return ++turns_since_formula, std::nullopt;
-    if (!formula_run && may_spawn_ && (work >= formula_turn || (search_exhausted && work >= formula_turn / 8))) {
+    if (!formula_run && may_spawn_ && work >= (search_exhausted ? earliest_formula_turn : formula_turn)) {
       formula_run = std::make_unique<FormulaRun>(core_, Method::fill_in, strategy_.smt_solver, context_);
     }
     std::optional<FormulaAnswer> answer = formula_run ? formula_run->wait(0.05) : std::nullopt;

@@ -10,6 +10,9 @@
 
 namespace edmc {
 
+/// No shorter turn starts the SMT solver.
+constexpr Work earliest_formula_turn = 16 * first_turn;
+
 struct CoreAnswer {
   std::variant<Piece, Contradiction> evidence;
   std::string_view method;

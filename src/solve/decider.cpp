@@ -78,6 +78,11 @@ std::optional<Decision> Decider::rounded_turn(Work work) {
 }
 
 std::optional<Decision> Decider::reduced_turn(Work work) {
+  // The SMT solver's `yes` passes no checker, so before it can come, no comparison may rest on a prime.
+  if (!strategy_.smt_solver.empty() && work >= earliest_formula_turn && !std::exchange(compared_exactly_, true)) {
+    Reduction careful(constraints_, {.prime = 1}, context_);
+    if (std::optional<Conflict>& conflict = careful.conflict()) return Decision{std::move(*conflict), "lateration"};
+  }
   if (!reduced_) reduced_ = std::make_unique<ReducedRace>(constraints_, strategy_, prime_, context_);
   std::optional<Decision> decision = reduced_->advance(work);
   if (!decision) obstacle_ = reduced_->obstacle();

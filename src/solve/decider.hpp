@@ -46,6 +46,7 @@ class Decider {
   bool is_rounded_ = true;  // No distance of the problem is exact.
   std::unique_ptr<WholeLayout> whole_;
   std::unique_ptr<ReducedRace> reduced_;
+  bool compared_exactly_ = false;
   unsigned prime_ = 0;
   Work next_turn_ = first_turn;
   std::string obstacle_;

@@ -91,6 +91,7 @@ class Explanation {
       at = adjacency[at.to][adjacency[at.to][0].edge == at.edge ? 1 : 0];
       reached += sqrt(bars[at.edge].squared.upper.enclosure());
     }
+    if (path.size() + 1 != bars.size()) return std::nullopt;
     const bool falls_short = reached.upper < sqrt(longest->squared.lower.enclosure()).lower;
     if (falls_short || (reach_.holds_in_all && !part_.core.distinct)) {
       return fmt::format("{} cannot span {}{}", listed(path, "distance"), text_of(conflict_.pairs[span]),
@@ -114,6 +115,7 @@ class Explanation {
     }
     const std::optional<Range> given = constraints_.between(pair.a, pair.b);
     if (!given || given->contains(squared)) {
+      if (!part_.core.distinct || !squared.is_zero()) return std::nullopt;
       return fmt::format("{} force the points {} to coincide", counted(conflict_.pairs.size(), "distance"),
                          pair_text(problem_, pair.a, pair.b));
     }

@@ -1,8 +1,13 @@
 #include "solve/solution.hpp"
 
+#include <fmt/core.h>
+
+#include <cmath>
+
 #include "engines/existence.hpp"
 #include "engines/network_of.hpp"
 #include "graph/graph.hpp"
+#include "model/number_parts.hpp"
 #include "numeric/determinacy.hpp"
 #include "solve/assemble.hpp"
 #include "solve/shapes.hpp"
@@ -33,6 +38,24 @@ std::vector<Index> find_undetermined(const Constraints& constraints, const Point
                              decider != nullptr ? decider->whole().search().one_shape() : std::span<const Index>());
 }
 
+std::string resolution_note(const Constraints& constraints, const Points& points) {
+  double size = 0;
+  for (const double value : points.values()) size = std::max(size, std::abs(value));
+  int shortest = std::numeric_limits<int>::max();  // As a power of ten.
+  for (const Distance& distance : constraints.problem().distances) {
+    if (!NumberParts::is_zero(distance.value)) shortest = std::min(shortest, NumberParts::first_place(distance.value));
+  }
+  const bool squared = constraints.question().squared;
+  const double resolution = size * 0x1p-52,
+               tolerance = squared ? 0 : constraints.question().tolerance.absolute.to_double();
+  if (resolution < 1e-6 * std::pow(10.0, shortest / (squared ? 2.0 : 1.0)) &&
+      (tolerance == 0 || resolution < tolerance))
+    return "";
+  return fmt::format(
+      "The coordinates are rounded to about {:.1g}, which is too coarse for some distances. The proof is not affected.",
+      resolution);
+}
+
 ShapeList find_shapes(const Constraints& constraints, const Points& layout, const Context& context) {
   context.describe("listing the shapes");
   const auto prove = [&](const Core& core, const Points& near) -> std::optional<Placement> {
@@ -61,6 +84,7 @@ Solution describe_solution(const Constraints& constraints, const Decision& decis
     yes.uniqueness = Uniqueness::unexamined;
   }
   yes.points = presented(constraints, std::move(layout));
+  solution.note = resolution_note(constraints, yes.points);
   if (!all_shapes) return solution;
 
   if (decision.one_shape) {

@@ -172,6 +172,7 @@ class Solving {
   void report_yes(Decision decision) {
     Solution solution = describe_solution(*constraints_, decision, decider_.get(), options_.all, context_);
     result_.nearest.reset();
+    if (!solution.note.empty()) result_.notes.push_back(std::move(solution.note));
     result_.answer = std::move(solution.yes);
     result_.reason = decision.certified ? fmt::format("The points fit in {}.", counted(options_.dimension, "dimension"))
                                         : "The SMT solver found a solution, for which there is no certificate.";

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "arithmetic/modular.hpp"
 #include "edmc/error.hpp"
 #include "paper/instances.hpp"
 #include "solve/cases.hpp"
@@ -83,6 +84,35 @@ TEST(Answers, ADistanceCanContradictTheAnchors) {
   EXPECT_EQ(result.notes.size(), 1);
 }
 
+TEST(Answers, ClaimNoMoreToleranceThanWasRefuted) {
+  const Problem problem = typed("a b 1.01; b c 1.01; a c 2.51; c d 1.23e3");
+  EXPECT_EQ(verify(problem, solve(problem, in_dimension(2)).certificate.value()).claim,
+            "no: no points in 2 dimensions have these distances within 0.01 to 10, by the size of the value");
+}
+
+TEST(Answers, WarnWhereDoublesCannotShowTheSolution) {
+  EXPECT_EQ(solve(typed("a b 100000000000000000000; b c 1; a c 100000000000000000001"), in_dimension(1)).notes.size(),
+            1);
+  EXPECT_EQ(solve(typed("a b 100000; b c 1; a c 100001"), in_dimension(1)).notes.size(), 0);
+}
+
+TEST(Answers, AListOfShapesIsCertified) {
+  const Problem strip = typed("a b 6; a c 5; b c 7; b d 4; c d 8; c e 6; d e 5; e d 5");
+  SolveOptions options = in_dimension(2);
+  options.all = true;
+  const Result result = solve_and_check(strip, options);
+  EXPECT_EQ(verify(strip, result.certificate.value()).claim,
+            "yes: points in 2 dimensions have these distances exactly, in 4 shapes");
+}
+
+TEST(Answers, ValuesThatAgreeModuloThePrimeStillDiffer) {
+  const std::int64_t prime = PrimeField(0).subtract(0, 1) + 1;
+  const Problem problem = typed("a b 9; a c 16; b c 25; a d 25; b d 16; c d 9; a e 100; b e 73; c e 52; d e " +
+                                    std::to_string(25 + prime) + "; b f 36; c f 97; a f 81; d f 52; e f 73",
+                                true);
+  EXPECT_EQ(solve_and_check(problem, in_dimension(2)).verdict(), Verdict::no);
+}
+
 TEST(Answers, BadInputNamesTheCause) {
   const auto message = [](const Problem& problem, const SolveOptions& options) -> std::string {
     try {
@@ -129,7 +159,7 @@ TEST(HardCores, OverdeterminedGraphsAreDecidedAndTheirConflictsAreMinimal) {
 
 TEST(HardCores, RingsOnALine) {
   Random random(3);
-  for (const auto [count, longest] : {std::pair<int, std::int64_t>{301, 40}, {34, 1'000'000'000'000}}) {
+  for (const auto& [count, longest] : {std::pair<int, std::int64_t>{301, 40}, {34, 1'000'000'000'000}}) {
     std::vector<std::int64_t> lengths;
     std::int64_t position = 0;
     for (int k = 1; k < count; ++k) {

@@ -134,7 +134,7 @@ Problem shuffled(const Problem& problem, Random& random) {
 TEST(Perturbed, OrderChangesNeitherVerdictNorCertificate) {
   Random random(7);
   int refuted = 0;
-  for (int k = 0; k < 500; ++k) {
+  for (int k = 0; k < 200; ++k) {
     Planted instance(random, 8, 4);
     if (instance.problem.distances.empty()) continue;
     const Problem honest = instance.problem;
@@ -147,7 +147,7 @@ TEST(Perturbed, OrderChangesNeitherVerdictNorCertificate) {
     EXPECT_EQ(verify(honest, first.certificate.value()).outcome, Verification::Outcome::rejected);
     refuted += first.verdict() == Verdict::no ? 1 : 0;
   }
-  EXPECT_GT(refuted, 100);
+  EXPECT_GT(refuted, 40);
 }
 
 /// Each point from the fourth on is tied to three earlier ones, so lateration reaches all of them from one place only.

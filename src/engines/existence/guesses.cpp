@@ -105,7 +105,7 @@ std::vector<Brace> rational_distances(const Core& core, const PreciseLayout& lay
   });
 }
 
-bool add_parallelograms(const Core& core, const Points& layout, Skeleton& skeleton) {
+bool add_parallelograms(const Core& core, const Points& layout, Linkage& linkage) {
   const Adjacency adjacency(core.points, core.bars);
   const auto is_parallelogram = [&](Index a, Index b, Index c, Index d) {
     double gap = 0;
@@ -121,7 +121,7 @@ bool add_parallelograms(const Core& core, const Points& layout, Skeleton& skelet
         if (c.to <= a || b.to < a) continue;
         for (const Index d : ways[c.to]) {
           if (is_parallelogram(a, b.to, c.to, d))
-            added |= skeleton.dependencies.add({{a, 1}, {b.to, -1}, {c.to, 1}, {d, -1}}, 0);
+            added |= linkage.dependencies.add({{a, 1}, {b.to, -1}, {c.to, 1}, {d, -1}}, 0);
         }
         ways[c.to].push_back(b.to);
       }

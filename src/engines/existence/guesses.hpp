@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "engines/existence/linkage.hpp"
 #include "engines/existence/precise.hpp"
-#include "engines/existence/skeleton.hpp"
 
 // Exact facts that a floating-point solution suggests. None is trusted.
 namespace edmc {
@@ -17,7 +17,7 @@ namespace edmc {
 [[nodiscard]] std::vector<Brace> rational_distances(const Core& core, const PreciseLayout& layout);
 
 /// Adds the four-cycles that are parallelograms. Returns whether any was new.
-bool add_parallelograms(const Core& core, const Points& layout, Skeleton& skeleton);
+bool add_parallelograms(const Core& core, const Points& layout, Linkage& linkage);
 
 /// Simple rational distances, near those of the layout, that leave it no first-order flex.
 [[nodiscard]] std::vector<Brace> flex_pins(const Core& core, const Points& layout);

@@ -37,11 +37,11 @@ bool newton(const Sparse& sides, const Eigen::VectorXd& targets, Coordinates cen
 
 }  // namespace
 
-std::optional<Piece> root_near(const Skeleton& skeleton, const Points& layout, const Context& context) {
+std::optional<Piece> root_near(const Linkage& linkage, const Points& layout, const Context& context) {
   std::vector<LinearForm> forms;
-  std::vector<Index> order, slot(skeleton.points);
-  for (Index point = 0; point < skeleton.points; ++point) {
-    forms.push_back(skeleton.dependencies.reduce({{point, 1}}).form);
+  std::vector<Index> order, slot(linkage.points);
+  for (Index point = 0; point < linkage.points; ++point) {
+    forms.push_back(linkage.dependencies.reduce({{point, 1}}).form);
     order.push_back(point);
   }
   const auto dependent =
@@ -58,7 +58,7 @@ std::optional<Piece> root_near(const Skeleton& skeleton, const Points& layout, c
   std::vector<Eigen::Triplet<double>> weights;
   LinearSystem implied;
   double longest = 0;
-  for (const auto& [a, b, squared] : skeleton.equations) {
+  for (const auto& [a, b, squared] : linkage.equations) {
     context.check();
     LinearForm side = forms[a];
     add_multiple(side, -1, forms[b]);

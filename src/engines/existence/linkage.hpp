@@ -12,7 +12,7 @@
 namespace edmc {
 
 /// What the rigid bodies of a core say of any solution.
-struct Skeleton {
+struct Linkage {
   Index points = 0;
   std::vector<Brace> equations;
   /// Equations sum c_u p_u = 0, with sum c_u = 0.
@@ -22,7 +22,7 @@ struct Skeleton {
 };
 
 /// Nothing if some body does not fit.
-[[nodiscard]] std::optional<Skeleton> skeleton_of(const Core& core, const Context& context);
+[[nodiscard]] std::optional<Linkage> linkage_of(const Core& core, const Context& context);
 
 /// The core with these exact bars, each in place of any inexact one on its pair.
 [[nodiscard]] Core braced(Core core, std::span<const Brace> braces);

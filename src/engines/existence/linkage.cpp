@@ -1,4 +1,4 @@
-#include "engines/existence/skeleton.hpp"
+#include "engines/existence/linkage.hpp"
 
 #include <unordered_map>
 
@@ -21,27 +21,27 @@ void add_dependencies(const Body& body, LinearSystem& dependencies) {
 
 }  // namespace
 
-std::optional<Skeleton> skeleton_of(const Core& core, const Context& context) {
-  Skeleton skeleton{core.points};
+std::optional<Linkage> linkage_of(const Core& core, const Context& context) {
+  Linkage linkage{core.points};
   for (const Bar& bar : core.bars) {
-    if (bar.squared.is_exact()) skeleton.equations.push_back({bar.a, bar.b, bar.squared.lower});
+    if (bar.squared.is_exact()) linkage.equations.push_back({bar.a, bar.b, bar.squared.lower});
   }
   const Constraints constraints(core);
   WorkGraph graph(constraints);
   Growth growth(graph, 0, context);
   const auto note = [&](const Body& body) {
-    if (body.size() < core.points) return add_dependencies(body, skeleton.dependencies);
-    skeleton.whole = Piece{body.points(), body.frame(first_vertices(body.size()))};
+    if (body.size() < core.points) return add_dependencies(body, linkage.dependencies);
+    linkage.whole = Piece{body.points(), body.frame(first_vertices(body.size()))};
   };
   try {
-    for (std::size_t version = -1; version != graph.version() && !skeleton.whole;) {
+    for (std::size_t version = -1; version != graph.version() && !linkage.whole;) {
       version = graph.version();
       sweep_bodies(graph, growth, 1000 * core.bars.size() + 1'000'000, nullptr, note);
     }
   } catch (const Clash&) {
     return std::nullopt;
   }
-  return skeleton;
+  return linkage;
 }
 
 Core braced(Core core, std::span<const Brace> braces) {

@@ -12,16 +12,16 @@
 namespace edmc {
 
 /// A polynomial in one unknown with rational coefficients.
-class Polynomial {
+class Univariate {
  public:
-  Polynomial() { fmpq_poly_init(value_); }
+  Univariate() { fmpq_poly_init(value_); }
   /// From the constant up.
-  explicit Polynomial(std::span<const Rational> coefficients) : Polynomial() {
+  explicit Univariate(std::span<const Rational> coefficients) : Univariate() {
     for (auto k = std::ssize(coefficients); k-- > 0;) fmpq_poly_set_coeff_fmpq(value_, k, raw(coefficients[k]));
   }
-  Polynomial(const Polynomial& other) : Polynomial() { fmpq_poly_set(value_, other.value_); }
-  Polynomial& operator=(Polynomial other) { return fmpq_poly_swap(value_, other.value_), *this; }
-  ~Polynomial() { fmpq_poly_clear(value_); }
+  Univariate(const Univariate& other) : Univariate() { fmpq_poly_set(value_, other.value_); }
+  Univariate& operator=(Univariate other) { return fmpq_poly_swap(value_, other.value_), *this; }
+  ~Univariate() { fmpq_poly_clear(value_); }
 
   /// -1 for the zero polynomial.
   [[nodiscard]] long degree() const { return fmpq_poly_degree(value_); }
@@ -36,17 +36,17 @@ class Polynomial {
     return result;
   }
 
-  friend Polynomial operator+(const Polynomial& a, const Polynomial& b) { return apply(fmpq_poly_add, a, b); }
-  friend Polynomial operator-(const Polynomial& a, const Polynomial& b) { return apply(fmpq_poly_sub, a, b); }
-  friend Polynomial operator*(const Polynomial& a, const Polynomial& b) { return apply(fmpq_poly_mul, a, b); }
+  friend Univariate operator+(const Univariate& a, const Univariate& b) { return apply(fmpq_poly_add, a, b); }
+  friend Univariate operator-(const Univariate& a, const Univariate& b) { return apply(fmpq_poly_sub, a, b); }
+  friend Univariate operator*(const Univariate& a, const Univariate& b) { return apply(fmpq_poly_mul, a, b); }
   /// The remainder; a itself if b is zero.
-  friend Polynomial operator%(const Polynomial& a, const Polynomial& b) {
+  friend Univariate operator%(const Univariate& a, const Univariate& b) {
     return b.degree() < 0 ? a : apply(fmpq_poly_rem, a, b);
   }
 
  private:
-  static Polynomial apply(auto operation, const Polynomial& a, const Polynomial& b) {
-    Polynomial result;
+  static Univariate apply(auto operation, const Univariate& a, const Univariate& b) {
+    Univariate result;
     operation(result.value_, a.value_, b.value_);
     return result;
   }
