@@ -33,9 +33,7 @@ std::optional<Surd> value_of(const Quadratic& quadratic) {
   return last == constant_term ? std::optional(coefficient) : std::nullopt;
 }
 
-RelationCase::RelationCase(const Core& core, const Context& context) : core_(&core), context_(&context) {
-  relations_.add({{0, 1}});
-}
+RelationCase::RelationCase(const Core& core) : core_(&core) { relations_.add({{0, 1}}); }
 
 const Echelon<Surd>& RelationCase::equations() const {
   if (equations_) return *equations_;
@@ -57,7 +55,7 @@ Quadratic RelationCase::inner_product(const PointSum& u, const PointSum& v) cons
 bool RelationCase::clashes() const { return equations().reduce({{constant_term, 1}}).empty(); }
 
 RelationCase RelationCase::where_zero(const std::vector<PointSum>& vectors, const Tower& field) const {
-  RelationCase narrower(*core_, *context_);
+  RelationCase narrower(*core_);
   narrower.field_ = field;
   narrower.relations_ = relations_;
   bool is_new = false;  // This bounds the depth of the tree by the number of points.

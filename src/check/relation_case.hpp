@@ -5,7 +5,6 @@
 
 #include "arithmetic/echelon.hpp"
 #include "arithmetic/surd.hpp"
-#include "model/context.hpp"
 #include "model/core.hpp"
 #include "model/distinct_proof.hpp"
 
@@ -24,8 +23,8 @@ constexpr std::uint32_t constant_term = 0;
 /// The solutions of a core that have point 0 at the origin and satisfy some linear relations.
 class RelationCase {
  public:
-  /// The core has at most RelationProof::most_points, and has to outlive the case, as has the context.
-  RelationCase(const Core& core, const Context& context);
+  /// The core has at most RelationProof::most_points, and has to outlive the case.
+  explicit RelationCase(const Core& core);
 
   /// The cases that cover this one by the step, none with the same relations. Throws Rejection if the step does not
   /// apply, and std::domain_error if its numbers are beyond the limits.
@@ -46,7 +45,6 @@ class RelationCase {
   [[nodiscard]] Cases cases(const relation::Clash& step) const;
   [[nodiscard]] Cases cases(const relation::Perpendicular& step) const;
   [[nodiscard]] Cases cases(const relation::Squares& step) const;
-  [[nodiscard]] Cases cases(const relation::Search& step) const;
 
   [[nodiscard]] RelationCase where_zero(const std::vector<PointSum>& vectors, const Tower& field) const;
   [[nodiscard]] PointSum read(const relation::Sum& sum, const Tower& field) const;
@@ -54,7 +52,6 @@ class RelationCase {
   [[nodiscard]] const Echelon<Surd>& equations() const;
 
   const Core* core_;
-  const Context* context_;
   Tower field_;
   Echelon<ComplexSurd> relations_;
   mutable std::optional<Echelon<Surd>> equations_;  // Of the exact bars, built at the first use.

@@ -1,25 +1,17 @@
 // The rules of a RelationProof. Every solution in a case lies in one of the cases that a rule returns.
 #include <iterator>
-#include <set>
 #include <stdexcept>
 #include <utility>
 
 #include "check/arguments.hpp"
-#include "check/known.hpp"
 #include "check/rejection.hpp"
 #include "check/relation_case.hpp"
 
 namespace edmc::check {
 namespace {
 
-Surd known(const Quadratic& quadratic) {
-  std::optional<Surd> value = value_of(quadratic);
-  if (!value) throw Rejection("a step uses a length or an angle that is not known");
-  return std::move(*value);
-}
-
 void close_all_cases(const Core& core, const RelationProof& proof, const Context& context) {
-  std::vector<RelationCase> open{RelationCase(core, context)};
+  std::vector<RelationCase> open{RelationCase(core)};
   for (const relation::Step& step : proof.steps) {
     context.check();
     require(!open.empty(), "the proof goes on after its last case");
@@ -73,28 +65,12 @@ RelationCase::Cases RelationCase::cases(const relation::Squares& step) const {
     const PointSum& vector = vectors.emplace_back(read(step.vectors[k], field_));
     sum = plus(std::move(sum), weight, inner_product(vector, vector));
   }
-  const int sign = known(sum).sign();
+  const std::optional<Surd> value = value_of(sum);
+  if (!value) throw Rejection("a sum of squares is not known");
+  const int sign = value->sign();
   require(sign <= 0, "a sum of squares is positive");
   if (sign < 0) return {};
   return {where_zero(vectors, field_)};
-}
-
-RelationCase::Cases RelationCase::cases(const relation::Search& step) const {
-  const std::vector<Index> points = Naming(core_->points)(step.points);
-  Core part{static_cast<Index>(points.size()), core_->dimension};
-  std::set<std::uint64_t> seen;
-  for (const auto& [pair, lower, upper] : step.bars) {
-    require(pair.a < part.points && pair.b < part.points && pair.a != pair.b &&
-                seen.insert(pair_key(pair.a, pair.b)).second,
-            "a pair of the search is out of range or repeated");
-    const PointSum side = difference(points[pair.a], points[pair.b]);
-    const Surd squared = known(inner_product(side, side));
-    require(lower.sign() >= 0 && (squared - lower).sign() >= 0 && (squared - upper).sign() <= 0,
-            "a distance is outside its bounds");
-    part.bars.push_back({pair.a, pair.b, {lower, upper}});
-  }
-  refute(part, step.search, *context_);
-  return {};
 }
 
 std::vector<RelationCase> RelationCase::split(const relation::Step& step) const {

@@ -81,7 +81,7 @@ std::optional<Contradiction> refute_distinct(const Core& core, Work work, const 
   const auto groups = [&](Allowance& allowance) { return by_groups(core, bars, allowance); };
   if (Found found = within(work / 4, context, groups)) return found;
 
-  // But for on a line, a point on one bar has room to avoid all others.
+  // Except on a line, a point on one bar has room to avoid all others.
   const std::vector<bool> usable = distinct::well_joined(bars, core.points, std::min(core.dimension, 2));
   const auto count = static_cast<std::size_t>(std::ranges::count(usable, true));
   std::vector<std::size_t> sizes{12};

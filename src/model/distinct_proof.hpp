@@ -8,7 +8,6 @@
 
 #include "arithmetic/rational.hpp"
 #include "edmc/problem.hpp"
-#include "model/search_proof.hpp"
 
 // Arguments that use the distinctness of points; docs/distinct-proofs.md has the rules.
 namespace edmc {
@@ -80,29 +79,7 @@ struct Squares {
   static void fields(auto& self, auto&& field) { field("weights", self.weights), field("vectors", self.vectors); }
 };
 
-/// Bounds on a squared distance that the case knows.
-struct Enclosure {
-  Pair pair;
-  Rational lower, upper;
-
-  static void fields(auto& self, auto&& field) {
-    field("pair", self.pair), field("lower", self.lower), field("upper", self.upper);
-  }
-};
-
-/// Interval search refutes the core that has `points`, numbered from 0 in this order, and these bars. No case is left.
-struct Search {
-  static constexpr std::string_view kind = "search";
-  std::vector<Index> points;
-  std::vector<Enclosure> bars;
-  SearchProof search;
-
-  static void fields(auto& self, auto&& field) {
-    field("points", self.points), field("bars", self.bars), field("search", self.search);
-  }
-};
-
-using Step = std::variant<Coincidence, Clash, Perpendicular, Squares, Search>;
+using Step = std::variant<Coincidence, Clash, Perpendicular, Squares>;
 
 }  // namespace relation
 

@@ -8,8 +8,8 @@
 
 namespace edmc::distinct {
 
-/// Splits cases until all are closed, or no rule applies to one. The core asks for distinct points, and has
-/// at most RelationProof::most_points.
+/// Splits cases until all are closed, or no rule applies to one. The core asks for distinct points,
+/// and has at most RelationProof::most_points.
 [[nodiscard]] std::optional<RelationProof> find_relation_proof(const Core& core, Allowance& allowance);
 
 }  // namespace edmc::distinct
