@@ -10,7 +10,9 @@
 namespace edmc {
 namespace {
 
-const Work first_review = 20000;
+const Work first_review = 50000;
+
+std::size_t sample_width(Work allowed) { return std::clamp<Work>(allowed / 40'000, 3, 16); }
 
 Network network_of(const check::Plan& plan) {
   Network network{static_cast<Index>(plan.steps.size()), static_cast<int>(plan.axes)};
@@ -48,13 +50,13 @@ std::unique_ptr<SearchTree> SearchAttempt::new_tree(Work planning, Tactics tacti
 
 void SearchAttempt::restart() {
   tree_ = new_tree(0 + core_.points * 10, {0.2, 0.01}, random_);
-  spent_on_tree_ = 0;
+  spent_on_tree_ = 0, size_ = 0;
   next_review_ = spent_ + std::max(spent_, first_review);
 }
 
 SearchTree::Round SearchAttempt::grow(Work work, bool& restarted) {
   Work review = 0;
-  restarted = spent_ >= next_review_ && find_better_tree(review);
+  restarted = spent_ >= next_review_ && !tree_->diving() && find_better_tree(review);
   // Early rounds are short, so that a small tree is done, or a solution seen, before any thread is woken.
   SearchTree::Round round = tree_->grow(std::min(work, 200 + spent_on_tree_));
   spent_on_tree_ += round.work;
@@ -63,44 +65,51 @@ SearchTree::Round SearchAttempt::grow(Work work, bool& restarted) {
   return round;
 }
 
-// Trees of different plans differ in size by orders of magnitude, so a third of the work goes into judging others,
-// unless the present one is nearly done.
+// Estimates are right on average but usually too low, and the least of many is lower still. So a plan has to do well
+// three times, on ever larger samples.
+SearchAttempt::Rival SearchAttempt::try_plan(Work allowed, double limit, Random random) const {
+  constexpr std::array blurs{0.1, 0.2, 0.2, 0.4};
+  Rival rival{.work = std::min<Work>(allowed / 30, 100 * Work{core_.points})};
+  rival.tree = new_tree(rival.work, {blurs[random.below(blurs.size())], random.below(2) == 0 ? 0.1 : 0.003}, random);
+  Work budget = allowed;
+  for (std::size_t width = sample_width(allowed), round = 0; round < 3 && rival.size < limit; ++round, width *= 2) {
+    const double size = rival.tree->estimate(width, 2 * limit, budget, Random(random.next()));
+    rival.size = round == 0 ? size : (rival.size + size) / 2;
+  }
+  rival.work += allowed - budget;
+  return rival;
+}
+
+// Trees of different plans differ in size by orders of magnitude, so up to a third of the work goes into judging
+// others, unless the present one is nearly done.
 bool SearchAttempt::find_better_tree(Work& work) {
   constexpr std::size_t batch = 4;
   const Work allowed = spent_ / 2;
-  const std::size_t width = std::clamp<Work>(allowed / 20'000, 6, 24);
-  const auto judge = [&](const SearchTree& tree, std::size_t cells, double limit, Random random, Work& used) {
-    Work budget = allowed;
-    const double size = tree.estimate(cells, limit, budget, random);
-    used += allowed - budget;
-    return size;
-  };
   const auto done = static_cast<double>(spent_on_tree_);
-  double least = std::max(judge(*tree_, 2 * width, 1.5e4 * done, Random(random_.next()), work) - done, done) / 1.5;
-  least = std::min(least, 1e4 * done);
+  const double hopeless = 1e4 * static_cast<double>(spent_);
+  Work budget = allowed;
+  const double size =
+      std::min(hopeless, tree_->estimate(3 * sample_width(allowed), hopeless, budget, Random(random_.next())));
+  size_ = size_ > 0 && size_ < hopeless / 10 ? (size_ + size) / 2 : size;
+  work += allowed - budget;
+
+  double limit = std::max(size_ - done, done / 2) / 1.5;
   bool found = false;
-  while (work < allowed && static_cast<double>(work) < least / 3) {
-    std::array<std::unique_ptr<SearchTree>, batch> trees;
-    std::array<double, batch> sizes{};
-    std::array<Work, batch> used{};
+  while (work < allowed && static_cast<double>(work) < limit / 3) {
+    std::array<Rival, batch> rivals;
     const std::uint64_t seed = random_.next();
-    context_.parallel_for(batch, 1, [&](std::size_t k, std::size_t /*end*/) {
-      Random random(seed, k);
-      used[k] = std::min<Work>(allowed / 30, 100 * core_.points);
-      const Tactics tactics{0.2 * std::ldexp(1.0, static_cast<int>(random.between(-2, 1))),
-                            random.below(2) == 0 ? 0.1 : 0.003};
-      trees[k] = new_tree(used[k], tactics, random);
-      sizes[k] = judge(*trees[k], width, least, Random(random.next()), used[k]);
-      // The least of many guesses is likely to be too low, so it is checked.
-      if (sizes[k] < least) sizes[k] = judge(*trees[k], 3 * width, least, random, used[k]);
-    });
-    for (std::size_t k = 0; k < batch; ++k) {
-      work += used[k];
-      if (sizes[k] < least) least = sizes[k], tree_ = std::move(trees[k]), found = true;
+    context_.parallel_for(
+        batch, 1, [&](std::size_t k, std::size_t /*end*/) { rivals[k] = try_plan(allowed, limit, Random(seed, k)); });
+    for (Rival& rival : rivals) {
+      work += rival.work;
+      if (rival.size >= limit) continue;
+      limit = size_ = rival.size;
+      tree_ = std::move(rival.tree);
+      spent_on_tree_ = 0;
+      found = true;
     }
   }
-  if (found) spent_on_tree_ = 0;
-  next_review_ = 2 * spent_ + work;
+  next_review_ = 3 * (spent_ + work) / 2;
   return found;
 }
 

@@ -29,6 +29,14 @@ class SearchAttempt {
   [[nodiscard]] SearchTree& tree() const { return *tree_; }
 
  private:
+  struct Rival {
+    std::unique_ptr<SearchTree> tree;
+    /// The estimated work of the whole tree, and what it took to find that out.
+    double size = 0;
+    Work work = 0;
+  };
+
+  [[nodiscard]] Rival try_plan(Work allowed, double limit, Random random) const;
   [[nodiscard]] std::unique_ptr<SearchTree> new_tree(Work planning, Tactics tactics, Random& random) const;
   bool find_better_tree(Work& work);
 
@@ -39,6 +47,8 @@ class SearchAttempt {
   bool keep_clusters_;
   Random random_;
   std::unique_ptr<SearchTree> tree_;
+  /// The estimated work of the whole present tree, or 0.
+  double size_ = 0;
   Work spent_ = 0, spent_on_tree_ = 0, next_review_ = 0;
 };
 

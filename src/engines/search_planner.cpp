@@ -16,33 +16,43 @@ namespace {
 constexpr double never = std::numeric_limits<double>::infinity();
 
 // A guess at the logarithm of the size of the search: a driver multiplies the cells, and so does a mirror choice, while
-// a closing bar divides them.
+// a closing bar divides them. Each generation of points that rests on a driver magnifies its width, and so calls for
+// finer cells.
 class OrderCost {
  public:
   OrderCost(const Adjacency& adjacency, std::size_t axes) : adjacency_(adjacency), axes_(axes) {}
 
   double operator()(std::span<const Index> order) {
-    constexpr double per_driver = 12, per_mirror = 1.6, per_closing = 4, too_many = 1e250;
-    placed_.assign(order.size(), 0);
+    constexpr double per_mirror = 1.6, too_many = 1e250;
+    generation_.assign(order.size(), unplaced);
     double cells = 1, total = 0;
+    int drivers = 0, latest = 0;
     for (std::size_t k = 0; k < order.size(); ++k) {
-      int earlier = 0;
-      for (const Arc& arc : adjacency_[order[k]]) earlier += placed_[arc.to];
+      int earlier = 0, generation = 0;
+      for (const Arc& arc : adjacency_[order[k]]) {
+        earlier += generation_[arc.to] == unplaced ? 0 : 1;
+        generation = std::max(generation, generation_[arc.to]);
+      }
       if (k > 0 && earlier == 0) return never;
-      placed_[order[k]] = 1;
       const int surplus = earlier - static_cast<int>(std::min(k, axes_));
-      for (int j = surplus; j < 0; ++j) cells *= per_driver;
+      for (int j = surplus; j < 0; ++j) cells *= 8, ++drivers;
+      generation_[order[k]] = generation += generation > 0 || surplus < 0 ? 1 : 0;
+      for (; latest < generation; ++latest) {
+        for (int j = 0; j < drivers; ++j) cells *= 1.0;
+      }
       if (k > axes_) cells *= per_mirror;
       total += cells = std::min(cells, too_many);
-      for (int j = 0; j < surplus; ++j) cells = std::max(1.0, cells / per_closing);
+      for (int j = 0; j < surplus; ++j) cells = std::max(1.0, cells / 5), drivers = std::max(0, drivers - 1);
     }
     return std::log(total);
   }
 
  private:
+  static constexpr int unplaced = -1;
+
   const Adjacency& adjacency_;
   std::size_t axes_;
-  std::vector<char> placed_;
+  std::vector<int> generation_;
 };
 
 // The best of some greedy orders, improved by moving one point at a time.

@@ -166,7 +166,7 @@ class Descent {
     if (count_zeros() > 0) make(Move::narrow, 0);
     if (cell_.status() == Cell::Status::empty) return true;
     const bool narrowed = cell_.stages() < stages;
-    if (!can_split) return narrowed && ++idle_narrowings_ < 4;
+    if (!can_split) return narrowed;
     if (!narrowed || length_width(choice.variable) > 0.5 * before) make(Move::split, choice.variable);
     return true;
   }
@@ -186,9 +186,10 @@ class Descent {
         cell_.stages() % 2 == 0
             ? axes * axes * (4 + axes / 3 + zeros / 3) + std::ldexp(axes, static_cast<int>(plan_.axes) - 1)
             : axes * (2 + static_cast<double>(step.closing.size()) * (4 + zeros / 2));
-    trail_.work += operations * (0.08 + 0.0015 * static_cast<double>(cell_.last() ? cell_.last()->symbols : 0));
+    trail_.work += operations * (0.11 + 0.003 * static_cast<double>(cell_.last() ? cell_.last()->symbols : 0));
     cell_.advance();
     ++advances_;
+    trail_.furthest = std::max(trail_.furthest, cell_.stages());
   }
 
   void write_advances() {
@@ -210,7 +211,7 @@ class Descent {
   const Plan& plan_;
   const Tactics& tactics_;
   Trail& trail_;
-  std::size_t advances_ = 0, idle_narrowings_ = 0;
+  std::size_t advances_ = 0;
   std::optional<Cell> second_;
 };
 

@@ -22,6 +22,8 @@ struct Tactics {
 struct Trail {
   std::string moves;
   double work = 0;
+  /// The most stages that were evaluated at once.
+  std::size_t furthest = 0;
   /// The complete cell that was furthest from the root.
   std::optional<check::Cell> deepest;
 };

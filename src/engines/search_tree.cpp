@@ -66,6 +66,11 @@ SearchTree::SearchTree(const Core& core, std::vector<PlanStep> steps, Tactics ta
   parts_.push_back({"", Cell(plan_, context)});
 }
 
+bool SearchTree::diving() const {
+  const auto stages = static_cast<Work>(furthest_);
+  return since_furthest_ <= 4 * stages * stages;
+}
+
 // Shallow cells have large subtrees, which keep the threads busy. Once many cells are open, or large ones, the first
 // in the tree go first, as in a depth-first walk, which bounds the memory.
 std::vector<std::size_t> SearchTree::choose_parts(std::size_t count) const {
@@ -74,7 +79,7 @@ std::vector<std::size_t> SearchTree::choose_parts(std::size_t count) const {
   for (std::size_t k = 0; k < parts_.size(); ++k) {
     if (parts_[k].cell) open.push_back(k), load += parts_[k].cell->load();
   }
-  if (load > 8 * Cell::most_load) {
+  if (diving() || load > 8 * Cell::most_load) {
     count = 1;
   } else if (open.size() < 8 * most_shoots) {
     std::ranges::stable_sort(open, {}, [&](std::size_t k) { return parts_[k].cell->load(); });
@@ -135,6 +140,8 @@ SearchTree::Round SearchTree::grow(Work work) {
   parts_ = std::move(parts);
   for (Shoot& shoot : shoots) {
     round.work += static_cast<Work>(shoot.trail.work) + 1;
+    since_furthest_ = shoot.trail.furthest > furthest_ ? 0 : since_furthest_ + static_cast<Work>(shoot.trail.work);
+    furthest_ = std::max(furthest_, shoot.trail.furthest);
     std::ranges::move(shoot.kept, std::back_inserter(round.kept));
     overgrown_ = overgrown_ || shoot.overgrown || moves > most_moves;
     if (!shoot.trail.deepest) continue;

@@ -37,6 +37,8 @@ class SearchTree {
   [[nodiscard]] double estimate(std::size_t width, double limit, Work& budget, Random random) const;
 
   [[nodiscard]] bool finished() const { return parts_.size() == 1 && !parts_[0].cell; }
+  /// A cell has lately got further than any before, so that a solution may be near, and one thread is after it.
+  [[nodiscard]] bool diving() const;
   /// The tree or one of its cells has outgrown the memory that it may take.
   [[nodiscard]] bool overgrown() const { return overgrown_; }
   [[nodiscard]] const check::Plan& plan() const { return plan_; }
@@ -59,6 +61,8 @@ class SearchTree {
   check::Plan plan_;
   Tactics tactics_;
   std::vector<Part> parts_;
+  std::size_t furthest_ = 0;
+  Work since_furthest_ = 0;
   bool overgrown_ = false;
 };
 
