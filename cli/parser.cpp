@@ -179,13 +179,8 @@ class Options {
     app_.add_option("--missing", to_.read.missing, "One more spelling of \"unknown\", such as 0 or -1")
         ->type_name("WORD")
         ->allow_extra_args(false);
-    value("--decimal", "point|comma", "The decimal mark; the other may group thousands (default: detect it)",
-          [&to = to_](const std::string& word) {
-            if (word != "point" && word != "comma") {
-              throw InputError(fmt::format("--decimal must be point or comma, not '{}'", printable(word)));
-            }
-            to.read.decimal = word == "point" ? '.' : ',';
-          });
+    choice("--decimal", decimal_names, to_.read.decimal,
+           "The decimal mark; the other may group thousands (default: detect it)");
   }
 
   void running() {

@@ -48,9 +48,9 @@ def run(program):
 
 @pytest.fixture
 def rectangle():
-    """6 by 8, with one diagonal and the centre, which force the other diagonal."""
+    """6 by 8, with one diagonal and a point at (21, 8), which force the other diagonal."""
     path = Path("rectangle.csv")
-    path.write_text("from,to,distance\na,b,6\nb,c,8\nc,d,6\na,d,8\na,c,10\nm,a,5\nm,b,5\nm,c,5\nm,d,5\n")
+    path.write_text("from,to,distance\na,b,6\nb,c,8\nc,d,6\na,d,8\na,c,10\nm,b,17\nm,c,15\nm,d,21\n")
     return path
 
 

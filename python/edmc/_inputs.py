@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from . import _core, _edges, _tables
 from ._core import InputError
 from ._edges import Edges
-from ._numbers import Array, float_precision, is_gap, is_number, native_numbers, number_text
+from ._numbers import Array, float_precision, is_gap, is_number, native_numbers, number_text, require_real
 
 FilePath = str | os.PathLike[str]
 Pair = tuple[Hashable, Hashable]
@@ -129,6 +129,7 @@ def read_edges(data: Any, labels: list[Hashable] | None, missing: list[Any], sd:
         (edges, places), shape = read(data, labels), data.shape
     else:
         edges, places, shape = listed, (np.arange(len(listed.values)),), listed.values.shape
+    require_real(edges.values)
     if weights is not None:
         edges.sd = _edges.sd_of_weights(_tables.at_places(weights, places, shape, "weights"))
     elif sd is not None:
@@ -163,6 +164,7 @@ def read_input(
     labels: Iterable[Hashable] | None,
     squared: bool,
     format: str | None,
+    decimal: str | None,
     missing: Any,
     sd: Any = None,
     weights: Any = None,
@@ -173,10 +175,11 @@ def read_input(
     if is_path(data):
         if labels is not None or sd is not None or weights is not None:
             raise InputError("a file brings its own labels, sd and weights")
-        problem, notes = _core.read_problem(path_bytes(data), format or "", list(map(str, words)), bool(squared), run)
+        texts = [str(word) for word in words]
+        problem, notes = _core.read_problem(path_bytes(data), format or "", decimal or "", texts, bool(squared), run)
         return Input(problem, list(problem.labels()), notes)
-    if format is not None:
-        raise InputError("format applies to files alone")
+    if format is not None or decimal is not None:
+        raise InputError("format and decimal apply to files alone")
     names = None if labels is None else list(labels)
     if names is not None and len(set(names)) < len(names):
         raise InputError("a label is given twice")

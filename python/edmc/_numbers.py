@@ -50,13 +50,16 @@ def float_precision(values: Array) -> float:
     return max((max(float(np.finfo(kind).eps), math.ulp(1.0)) for kind in floats), default=0.0)
 
 
+def require_real(values: Array) -> None:
+    if values.dtype.kind not in "fiuOU":
+        raise InputError(f"distances must be real numbers, not {values.dtype}")
+
+
 def native_numbers(values: Array) -> NDArray[np.float64] | NDArray[np.int64] | list[str]:
     if values.dtype.kind == "f":
         return np.ascontiguousarray(values, dtype=np.float64)
     if values.dtype.kind in "iu" and values.dtype != np.uint64:
         return np.ascontiguousarray(values, dtype=np.int64)
-    if values.dtype.kind not in "uOU":
-        raise InputError(f"distances must be real numbers, not {values.dtype}")
     return [number_text(value) for value in values]
 
 

@@ -24,6 +24,7 @@ from ._results import (
 from ._z3 import find_z3
 
 Labels = Iterable[Hashable] | None
+DecimalMark = Literal["point", "comma"] | None
 Rule = Literal["all", "block", "degree", "cover"]
 
 
@@ -71,6 +72,7 @@ def solve(
     labels: Labels = None,
     squared: bool = False,
     format: str | None = None,
+    decimal: DecimalMark = None,
     missing: Any = None,
     time_limit: float | None = None,
     threads: int = 0,
@@ -88,7 +90,7 @@ def solve(
     options: dict[str, Any] = {"d": _dimension(d), "all": bool(all), "method": method, "compress": compress}
     options |= _question(exact, tolerance, distinct, smt_solver)
     try:
-        given = read_input(distances, run, labels, squared, format, missing)
+        given = read_input(distances, run, labels, squared, format, decimal, missing)
         given.add_anchors(anchors, run)
         options["cover"] = given.cliques(cover, run)
     except _core.ReadStopped:
@@ -121,6 +123,7 @@ def fit(
     labels: Labels = None,
     squared: bool = False,
     format: str | None = None,
+    decimal: DecimalMark = None,
     missing: Any = None,
     time_limit: float | None = None,
     threads: int = 0,
@@ -132,7 +135,7 @@ def fit(
     weight 0 is a gap. `robust` finds gross errors, and fits as if they were absent.
     """
     run = _start(time_limit, threads, seed)
-    given = read_input(distances, run, labels, squared, format, missing, sd, weights)
+    given = read_input(distances, run, labels, squared, format, decimal, missing, sd, weights)
     given.add_anchors(anchors, run)
     options = {"noise": noise, "robust": bool(robust), "standard_deviations": bool(standard_deviations)}
     page = None if report is None else path_bytes(report)
@@ -153,6 +156,7 @@ def dimension(
     labels: Labels = None,
     squared: bool = False,
     format: str | None = None,
+    decimal: DecimalMark = None,
     missing: Any = None,
     time_limit: float | None = None,
     threads: int = 0,
@@ -160,7 +164,7 @@ def dimension(
 ) -> DimensionResult:
     """The smallest dimension in which `solve` says yes, as proved bounds."""
     run = _start(time_limit, threads, seed)
-    given = read_input(distances, run, labels, squared, format, missing)
+    given = read_input(distances, run, labels, squared, format, decimal, missing)
     fields = _core.dimension(given.problem, run, **_question(exact, tolerance, distinct, smt_solver))
     bounds = fields.pop("bounds", None)
     return DimensionResult(dimension=bounds and Bounds(*bounds), notes=given.notes, **fields)
@@ -176,6 +180,7 @@ def compress(
     labels: Labels = None,
     squared: bool = False,
     format: str | None = None,
+    decimal: DecimalMark = None,
     missing: Any = None,
     time_limit: float | None = None,
     threads: int = 0,
@@ -183,7 +188,7 @@ def compress(
 ) -> Compression:
     """A small principal submatrix with the same answer. It needs exact values: `exact` takes floats as such."""
     run = _start(time_limit, threads, seed)
-    given = read_input(distances, run, labels, squared, format, missing)
+    given = read_input(distances, run, labels, squared, format, decimal, missing)
     cliques = given.cliques(cover, run)
     fields = _core.compress(given.problem, run, d=_dimension(d), rule=rule, exact=bool(exact), cover=cliques)
     fields["kept"] = given.named(fields["kept"])
@@ -200,6 +205,7 @@ def analyze(
     labels: Labels = None,
     squared: bool = False,
     format: str | None = None,
+    decimal: DecimalMark = None,
     missing: Any = None,
     time_limit: float | None = None,
     threads: int = 0,
@@ -207,7 +213,7 @@ def analyze(
 ) -> Analysis:
     """The structure of the known entries and, with `d`, which guarantees apply."""
     run = _start(time_limit, threads, seed)
-    given = read_input(distances, run, labels, squared, format, missing)
+    given = read_input(distances, run, labels, squared, format, decimal, missing)
     fields = _core.analyze(given.problem, run, d=None if d is None else _dimension(d))
     for name in ("fill_in", "clique_cover", "vertex_cover", "largest_block"):
         fields[name] = Bounds(*fields[name])
@@ -221,6 +227,7 @@ def verify(
     labels: Labels = None,
     squared: bool = False,
     format: str | None = None,
+    decimal: DecimalMark = None,
     missing: Any = None,
     time_limit: float | None = None,
     threads: int = 0,
@@ -238,7 +245,7 @@ def verify(
         if isinstance(certificate, Certificate)
         else _core.read_certificate(path_bytes(certificate), run)
     )
-    given = read_input(distances, run, labels, squared or native.squared, format, missing)
+    given = read_input(distances, run, labels, squared or native.squared, format, decimal, missing)
     return Verification(notes=given.notes, **_core.verify(given.problem, run, native))
 
 

@@ -2,6 +2,7 @@
 
 #include "bindings.hpp"
 #include "model/text.hpp"
+#include "report/names.hpp"
 
 namespace edmc::python {
 namespace {
@@ -85,10 +86,12 @@ std::vector<std::string> values_of(const Problem& problem) {
   return texts;
 }
 
-nb::tuple read(const nb::bytes& path, const std::string& format, const std::vector<std::string>& missing, bool squared,
-               const Run& run) {
-  Input input = run([&, name = bytes_text(path)](const RunOptions& options) {
-    return read_problem(name, {.format = format, .missing = missing, .squared = squared, .run = options});
+nb::tuple read(const nb::bytes& path, const std::string& format, const std::string& decimal,
+               const std::vector<std::string>& missing, bool squared, const Run& run) {
+  ReadOptions options{.format = format, .missing = missing, .squared = squared};
+  if (!decimal.empty()) options.decimal = decimal_names.parse(decimal, "decimal");
+  Input input = run([&, name = bytes_text(path)](const RunOptions& running) {
+    return options.run = running, read_problem(name, options);
   });
   return nb::make_tuple(std::move(input.problem), input.notes);
 }

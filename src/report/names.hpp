@@ -60,6 +60,8 @@ inline constexpr Names<Family, 6> family_names{{{{"network", Family::network},
 
 inline constexpr Names<bool, 2> answer_names{{{{"yes", true}, {"no", false}}}};
 
+inline constexpr Names<char, 2> decimal_names{{{{"point", '.'}, {"comma", ','}}}};
+
 inline constexpr Names<Uniqueness, 4> uniqueness_names{{{{"proved", Uniqueness::proved},
                                                          {"generic", Uniqueness::generic},
                                                          {"undetermined", Uniqueness::undetermined},

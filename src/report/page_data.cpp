@@ -131,7 +131,7 @@ class Residuals {
     const Distance& distance = problem_.distances[k];
     std::string given = printable(distance.value.to_string(), 24);
     if (!problem_.upper.empty()) given += " to " + printable(problem_.upper[k].to_string(), 24);
-    return fmt::format(R"({{"a":{},"b":{},"given":{},"fitted":"{:.9g}","residual":"{:+.3g}","flagged":{}}})",
+    return fmt::format(R"({{"a":{},"b":{},"given":{},"fitted":"{:.9g}","residual":"{:+.4g}","flagged":{}}})",
                        distance.a, distance.b, text_json(given), fitted(k), values_[k],
                        is_flagged_[k] ? "true" : "false");
   }

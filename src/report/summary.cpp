@@ -32,6 +32,15 @@ void add_sentence(Lines& lines, const std::string& text) {
   if (!text.empty()) lines.push_back(text.ends_with('.') || text.ends_with('?') ? text : text + '.');
 }
 
+void add_reason(Lines& lines, const std::string& reason) {
+  if (!reason.empty()) add_sentence(lines, "Why: " + reason);
+}
+
+/// Three digits, with no exponent for everyday sizes.
+std::string rough(double value) {
+  return fmt::format(fmt::runtime(value >= 100 && value < 1e7 ? "{:.0f}" : "{:.3g}"), value);
+}
+
 void add_conflict(Lines& lines, const Problem& problem, std::span<const std::size_t> conflict) {
   if (conflict.empty()) return;
   lines.push_back(
@@ -112,7 +121,7 @@ constexpr const char* on_the_solvers_word = "Not certified: this rests on the SM
 
 Lines summary(const Problem& problem, const SolveOptions& options, const Result& result) {
   Lines lines{verdict_line(problem, options, result)};
-  add_sentence(lines, result.reason);
+  result.verdict() == Verdict::yes ? add_sentence(lines, result.reason) : add_reason(lines, result.reason);
   if (result.verdict() != Verdict::unknown && !result.certificate) lines.emplace_back(on_the_solvers_word);
   if (const auto* yes = std::get_if<Yes>(&result.answer)) {
     lines.push_back(yes->shapes ? shapes_line(*yes->shapes, result.tolerance == 0 && problem.upper.empty())
@@ -121,8 +130,8 @@ Lines summary(const Problem& problem, const SolveOptions& options, const Result&
   }
   if (const auto* no = std::get_if<No>(&result.answer)) add_conflict(lines, problem, no->conflict);
   if (result.nearest) {
-    lines.push_back(fmt::format("The best fit found is off by {:.3g} at most, and by {:.3g} in the root mean square.",
-                                result.nearest->largest_error, result.nearest->rms_error));
+    lines.push_back(fmt::format("The best fit found is off by {} at most, and by {} in the root mean square.",
+                                rough(result.nearest->largest_error), rough(result.nearest->rms_error)));
   }
   for (const std::string& advice : result.advice) add_sentence(lines, advice);
   return lines;
@@ -153,7 +162,7 @@ Lines summary(const Problem& problem, const DimensionOptions& options, const Dim
     lines.push_back(
         fmt::format("unknown: if {} at all, the smallest dimension is {}.", claim, bounds_text(*result.dimension)));
   }
-  add_sentence(lines, result.reason);
+  add_reason(lines, result.reason);
   if (settled_verdict(result) != Verdict::unknown && !result.certified) lines.emplace_back(on_the_solvers_word);
   return lines;
 }

@@ -17,7 +17,7 @@ def read_rows(path):
 def test_yes_writes_points_matrix_and_certificate(run, rectangle):
     done = run(f"solve {rectangle} -d 2 --points p.csv --matrix m.csv --certificate c.json")
     assert done.stdout.startswith("yes, exactly")
-    assert "Read rectangle.csv: edge list, 5 points, 9 distances, plain" in done.stdout
+    assert "Read rectangle.csv: edge list, 5 points, 8 distances, plain" in done.stdout
     points = {label: [float(x) for x in row.values()] for label, row in read_rows("p.csv").items()}
     assert points["a"] == [0, 0] and points["b"] == pytest.approx([6, 0]) and points["c"] == pytest.approx([6, 8])
     assert float(read_rows("m.csv")["b"]["d"]) == pytest.approx(10)
@@ -33,7 +33,7 @@ def test_no_names_the_conflict_and_leaves_the_points_file(run, too_short):
 
 def test_json_of_solve(run, rectangle, too_short):
     yes = json.loads(run(f"solve {rectangle} -d 2 --json").stdout)
-    expected = {"verdict": "yes", "points": 5, "distances": 9, "dimension": 2, "tolerance": 0, "certified": True}
+    expected = {"verdict": "yes", "points": 5, "distances": 8, "dimension": 2, "tolerance": 0, "certified": True}
     assert expected.items() <= yes.items() and {"seconds", "method", "reason", "undetermined"} <= yes.keys()
     no = json.loads(run(f"solve {too_short} -d 2 --json", status=1).stdout)
     assert sorted(map(sorted, no["conflict"])) == [["a", "b"], ["a", "c"], ["b", "c"]]

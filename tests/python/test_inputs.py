@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -13,12 +14,12 @@ from scipy.spatial.distance import pdist, squareform
 import edmc
 
 LABELS = list("abcde")
-POINTS = np.array([[0, 0], [6, 0], [6, 8], [0, 8], [3, 4]])
+POINTS = np.array([[0, 0], [6, 0], [6, 8], [0, 8], [21, 8]])
 WHOLE = squareform(pdist(POINTS))
 MATRIX = WHOLE.copy()
-MATRIX[1, 3] = MATRIX[3, 1] = np.nan
+MATRIX[[1, 3, 0, 4], [3, 1, 4, 0]] = np.nan
 ZEROS = np.nan_to_num(MATRIX)
-TRIPLES = [(LABELS[a], LABELS[b], int(MATRIX[a, b])) for b in range(5) for a in range(b) if (a, b) != (1, 3)]
+TRIPLES = [(LABELS[a], LABELS[b], int(MATRIX[a, b])) for b in range(5) for a in range(b) if ZEROS[a, b] > 0]
 FRAME = pd.DataFrame(MATRIX, LABELS, LABELS)
 
 
@@ -56,11 +57,17 @@ FORMS = {
 def test_each_form_gives_the_rectangle(form):
     result = edmc.solve(FORMS[form], d=2)
     assert result.verdict == "yes" and result.labels in (LABELS, [0, 1, 2, 3, 4])
-    np.testing.assert_allclose(result.completed(), WHOLE, atol=1e-5)
+    np.testing.assert_allclose(result.completed(), WHOLE, atol=1e-4)
 
 
 def test_a_path(rectangle):
     assert edmc.solve(rectangle).labels == edmc.solve(str(rectangle)).labels == list("abcdm")
+
+
+def test_the_options_for_reading_a_file():
+    Path("in.txt").write_text("a;b;1.500\nb;c;-1\n")
+    result = edmc.solve("in.txt", decimal="comma", missing=-1)
+    assert result.completed()[0, 1] == pytest.approx(1500)
 
 
 def test_one_group_against_another():

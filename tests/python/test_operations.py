@@ -17,7 +17,7 @@ import edmc
 def test_yes_and_its_certificate(rectangle, too_short, run):
     result = edmc.solve(rectangle, d=2)
     assert result.verdict == "yes" and result.certified and result.conflict == [] and "yes, exactly" in repr(result)
-    np.testing.assert_allclose(result.points, [[0, 0], [6, 0], [6, 8], [0, 8], [3, 4]], atol=1e-12)
+    np.testing.assert_allclose(result.points, [[0, 0], [6, 0], [6, 8], [0, 8], [21, 8]], atol=1e-12)
     assert edmc.verify(rectangle, result.certificate) and not edmc.verify(too_short, result.certificate)
     result.certificate.save("c.json")
     run(f"verify {rectangle} c.json")
@@ -62,7 +62,7 @@ def test_fit_takes_weights_and_sd():
 def test_dimension_and_analyze(rectangle, too_short):
     assert edmc.dimension(rectangle).dimension == (2, 2) and edmc.dimension(too_short).dimension is None
     analysis = edmc.analyze(rectangle, d=2)
-    assert analysis.chordal and analysis.fill_in.upper == 0 and analysis.guarantees
+    assert not analysis.chordal and analysis.fill_in == (1, 1) and analysis.guarantees
 
 
 @pytest.mark.parametrize("answer", ["yes", "no"])

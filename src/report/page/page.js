@@ -18,7 +18,7 @@ function fillText(data) {
 
 function layoutTitle(data) {
   if (!data.hasLayout) return "No layout: a diagram, not to scale";
-  const title = data.kind === "no" || data.kind === "unknown" ? "The best fit found, which is no solution" : "Layout";
+  const title = data.kind === "no" || data.kind === "unknown" ? "Best fit found (not a solution)" : "Layout";
   return data.dimension > 3 ? `${title} (the first 3 of ${data.dimension} coordinates)` : title;
 }
 
