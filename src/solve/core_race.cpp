@@ -132,8 +132,9 @@ class CoreRace::Engines {
   }
 
   Answer distinct(Work work) {
-    if (!core_.distinct || unproved_) return std::nullopt;
-    return answer_from(refute_distinct(core_, 2 * work, context_), "distinct points");
+    if (!core_.distinct) return std::nullopt;
+    // Near a singular solution, points that have to coincide can be well apart in a floating-point one.
+    return answer_from(refute_distinct(core_, unproved_ ? work / 4 : 2 * work, context_), "distinct points");
   }
 
   Answer stress(Work work) {
