@@ -21,6 +21,8 @@ class FloatPositions final : public Positions {
 
   [[nodiscard]] std::size_t axes() const override { return axes_; }
 
+  void prefetch(Index slot) const override { __builtin_prefetch(row(slot).data()); }
+
   [[nodiscard]] bool satisfy(Index a, Index b, const Range& squared) const override {
     const Row from = exact_row(a), to = exact_row(b);
     Rational sum;

@@ -14,15 +14,16 @@ mpz_class to_integer(const Rational& value) {
 }
 
 void include_denominator(Rational& multiple, const Rational& value) {
-  fmpz_lcm(whole(multiple), whole(multiple), fmpq_denref(raw(value)));
+  if (!fmpz_divisible(whole(multiple), fmpq_denref(raw(value))))
+    fmpz_lcm(whole(multiple), whole(multiple), fmpq_denref(raw(value)));
 }
 
 /// value * multiple, for a multiple of its denominator.
-mpz_class cleared(const Rational& value, const Rational& multiple) {
+Rational cleared(const Rational& value, const Rational& multiple) {
   Rational product;
   fmpz_divexact(whole(product), whole(multiple), fmpq_denref(raw(value)));
   fmpz_mul(whole(product), whole(product), whole(value));
-  return to_integer(product);
+  return product;
 }
 
 }  // namespace
@@ -49,10 +50,14 @@ void FramePositions::clear_denominators() {
     include_denominator(denominator, weights[k]);
     if (denominator.bits() * rank > 64 * total_bits + 1'000'000) return;
   }
-  for (const Rational& weight : weights) weights_.push_back(cleared(weight, denominator));
-  coordinates_.reserve(frame_.coordinates.size());
-  for (const Rational& value : frame_.coordinates)
-    coordinates_.push_back(cleared(value, scales[coordinates_.size() % rank]));
+  for (const Rational& weight : weights) weights_.push_back(to_integer(cleared(weight, denominator)));
+  Row integers;
+  integers.reserve(frame_.coordinates.size());
+  for (const Rational& value : frame_.coordinates) {
+    integers.push_back(cleared(value, scales[integers.size() % rank]));
+    if (integers.back().bits() > 2 * most_bits) return;
+  }
+  coordinates_ = IntegerArray(integers);
   denominator_ = to_integer(denominator);
 }
 
@@ -67,13 +72,17 @@ bool FramePositions::are_apart_by(Index a, Index b, const Rational& squared) con
   thread_local mpz_class sum, side, term;
   sum = 0;
   for (std::size_t k = 0; k < axes(); ++k) {
-    side = coordinates_[a * axes() + k] - coordinates_[b * axes() + k];
+    const auto from = coordinates_[a * axes() + k], to = coordinates_[b * axes() + k];
+    mpz_sub(side.get_mpz_t(), &from, &to);
     term = side * side;
     mpz_addmul(sum.get_mpz_t(), weights_[k].get_mpz_t(), term.get_mpz_t());
   }
   if (!squared.is_integer()) sum *= to_integer(squared.denominator());
-  fmpz_get_mpz(side.get_mpz_t(), whole(squared));
-  term = side * denominator_;
+  if (const auto small = squared.small_integer()) {
+    term = denominator_ * static_cast<long>(*small);
+  } else {
+    term = denominator_ * to_integer(squared);
+  }
   return sum == term;
 }
 

@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "arithmetic/integer_array.hpp"
 #include "check/positions.hpp"
 
 namespace edmc::check {
@@ -18,6 +19,7 @@ class FramePositions final : public Positions {
   [[nodiscard]] bool satisfy(Index a, Index b, const Range& squared) const override;
   [[nodiscard]] bool satisfy_edge(Index a, Index b, const Constraints& constraints, std::size_t edge) const override;
   [[nodiscard]] bool all_distinct() const override;
+  void prefetch(Index slot) const override { coordinates_.prefetch(slot * axes(), axes()); }
 
   [[nodiscard]] std::span<const Rational> row(Index slot) const { return frame_.row(slot); }
   [[nodiscard]] Rational squared_distance(Index a, Index b) const;
@@ -30,7 +32,8 @@ class FramePositions final : public Positions {
   std::size_t points_;
   // The frame in integers, which need no gcd: |a - b|^2 * denominator_ = sum weights_[k] (a[k] - b[k])^2.
   // The denominator is 0 where a common one would be too large.
-  std::vector<mpz_class> weights_, coordinates_;
+  std::vector<mpz_class> weights_;
+  IntegerArray coordinates_;
   mpz_class denominator_;
 };
 

@@ -2,6 +2,7 @@
 // points of the next piece have the same shape there as in the piece, so an isometry carries the piece onto them.
 #include "check/placement.hpp"
 
+#include <array>
 #include <map>
 
 #include "check/frame.hpp"
@@ -13,6 +14,11 @@ namespace edmc::check {
 namespace {
 
 constexpr Index none = -1;
+
+struct InnerEdge {
+  Index slot_a, slot_b;
+  std::size_t edge;
+};
 
 class PlacementCheck {
  public:
@@ -111,14 +117,21 @@ class PlacementCheck {
 
   void check_inner_edges(Index k, const Positions& positions) const {
     const std::size_t count = edges_.empty() ? edge_count() : edges_[k].size();
-    context_.parallel_for(count, 4096, [&](std::size_t begin, std::size_t end) {
+    context_.parallel_for(count, 256, [&](std::size_t begin, std::size_t end) {
+      context_.check();
+      // Two passes, so that the points of many edges are fetched from memory at once.
+      std::array<InnerEdge, 256> inner;
+      std::size_t found = 0;
       for (std::size_t position = begin; position < end; ++position) {
-        if (position % 256 == 0) context_.check();
         const std::size_t edge = edges_.empty() ? position : edges_[k][position];
         const auto [a, b] = ends(edge);
         if (slot_[a] == none || slot_[b] == none) continue;
-        const bool holds = edge < constraints_.size() ? positions.satisfy_edge(slot_[a], slot_[b], constraints_, edge)
-                                                      : positions.satisfy(slot_[a], slot_[b], range(edge));
+        positions.prefetch(slot_[a]), positions.prefetch(slot_[b]);
+        inner[found++] = {slot_[a], slot_[b], edge};
+      }
+      for (const auto [a, b, edge] : std::span(inner).first(found)) {
+        const bool holds = edge < constraints_.size() ? positions.satisfy_edge(a, b, constraints_, edge)
+                                                      : positions.satisfy(a, b, range(edge));
         if (!holds) reject(edge);
       }
     });

@@ -20,6 +20,8 @@ class Positions {
   [[nodiscard]] virtual std::size_t axes() const = 0;
   [[nodiscard]] virtual bool satisfy(Index a, Index b, const Range& squared) const = 0;
   [[nodiscard]] virtual bool all_distinct() const = 0;
+  /// A hint that the point will soon be asked about.
+  virtual void prefetch(Index /*slot*/) const {}
   /// The same as for constraints.squared(edge), where there is a quicker way.
   [[nodiscard]] virtual bool satisfy_edge(Index a, Index b, const Constraints& constraints, std::size_t edge) const {
     return satisfy(a, b, constraints.squared(edge));

@@ -144,6 +144,7 @@ int NumberParts::first_place(const Number& number) {
 
 Rational NumberParts::to_rational(const Number& number) {
   if (number.on_heap_) return long_number(number.digits_).value;
+  if (number.exponent_ == 0 && !number.negative_) return number.digits_;
   Rational value = number.digits_;
   if (number.exponent_ != 0) value *= Rational::power_of_ten(number.exponent_);
   if (number.negative_) return -value;

@@ -87,6 +87,11 @@ void Growth::place(Index point, Foot foot) {
   for (const Rational& coordinate : body.row(own)) rows_.push_back(field_.of(coordinate));
   rows_.resize(body.size() * stride_);
 
+  // The values lie all over the input, so ask for all of them before the first is needed.
+  const std::vector<Distance>& distances = graph_.constraints().problem().distances;
+  graph_.for_arcs(point, [&](Arc arc) {
+    if (slot(arc.to) != outside && arc.edge < distances.size()) __builtin_prefetch(&distances[arc.edge].value);
+  });
   graph_.for_arcs(point, [&](Arc arc) {
     ++effort_;
     const State& state = states_[arc.to];
