@@ -12,7 +12,7 @@ namespace edmc {
 namespace {
 
 /// The most multiplications in one stress test.
-constexpr double largest_test = 4e8;
+constexpr double largest_test = 2e8;
 
 /// The links that are not within a set that is known to have one shape.
 Adjacency links_beyond(const Network& network, std::span<const Index> known) {

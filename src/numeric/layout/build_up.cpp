@@ -23,7 +23,7 @@ void BuildUp::remove(std::span<const Index> points) {
 }
 
 std::vector<Index> BuildUp::from_seed(Index start, const BuildUpPlan& plan) {
-  plan_ = plan, certain_ = sound_ = 0, seeded_ = true;
+  plan_ = plan, certain_ = sound_ = waits_ = 0, seeded_ = true;
   suspects_.emplace();
   for (int climb = 0; climb < 4 && site_.random.uniform() >= plan.caprice; ++climb) {
     for (const Tie& tie : site_.graph[start]) {
@@ -35,7 +35,7 @@ std::vector<Index> BuildUp::from_seed(Index start, const BuildUpPlan& plan) {
 }
 
 std::vector<Index> BuildUp::from_points(std::span<const Index> points, const BuildUpPlan& plan) {
-  plan_ = plan, certain_ = sound_ = points.size(), seeded_ = false;
+  plan_ = plan, certain_ = sound_ = points.size(), waits_ = 0, seeded_ = false;
   suspects_.emplace(points.begin(), points.end());
   for (const Index point : points) site_.rank[point] = 0;
   for (const Index point : points) part_ties(point), commit(point);
@@ -46,7 +46,7 @@ std::vector<Index> BuildUp::from_points(std::span<const Index> points, const Bui
 void BuildUp::lay_simplex(Index start) {
   std::optional<Index> next = start;
   while (next && order_.size() <= site_.dimension()) {
-    place(*next, locate(*next));
+    place(*next, locate(*next), false);
     if (!site_.placed(*next)) return;
     next.reset();
     double best = 0;
@@ -69,7 +69,7 @@ std::vector<Index> BuildUp::grow() {
       const Locus locus = locate(*point);
       const double share = static_cast<double>(placed_ties_) / static_cast<double>(ties_.size());
       if (locus.freedom == 0 && locus.thickness >= thin) {
-        place(*point, locus);
+        place(*point, locus, true);
       } else if (locus.freedom == 0) {
         frontier_.put_off(*point, d + 1, locus.thickness * share * share);
       } else {
@@ -78,7 +78,7 @@ std::vector<Index> BuildUp::grow() {
     }
     const std::optional<Index> point = frontier_.next_doubtful();
     if (!point) return std::exchange(order_, {});
-    place(*point, locate(*point));
+    place(*point, locate(*point), false);
   }
 }
 
@@ -105,28 +105,32 @@ Locus BuildUp::locate(Index point) {
   return lateration_.locate();
 }
 
-void BuildUp::place(Index point, const Locus& locus) {
+void BuildUp::place(Index point, const Locus& locus, bool may_wait) {
   const double misfit =
       locus.height > 0 ? guess(point, locus) : lateration_.place(site_.random, site_.at(point)).largest;
-  site_.mirror[point] = locus.freedom == 1 ? Mirror::open : Mirror::none;
-  bool mended = false;
-  if (misfit > site_.leeway && plan_.allowance > least_allowance) {
-    site_.rank[point] = static_cast<Index>(order_.size());
-    suspects_.reset();
-    const double start = site_.meter.spent();
-    mended = mend(site_, point, 0.6 * plan_.allowance);
-    // Success is cheap, so that a large network can have any number of small repairs.
-    plan_.allowance -= (site_.meter.spent() - start) * (mended ? 0.2 : 1.5);
-    if (!mended) {
-      site_.rank[point] = Site::absent;
-      return frontier_.put_off(point, -1, 0);
-    }
-  }
-  if (misfit > 0 && suspects_) suspects_->push_back(point);
-  if (sound_ == order_.size() && (misfit <= site_.leeway || mended)) ++sound_;
   const bool only_pose = seeded_ && locus.freedom + order_.size() == site_.dimension() + 1;
+  site_.mirror[point] = locus.freedom == 1 && !only_pose ? Mirror::open : Mirror::none;
+  site_.has_mirrors = site_.has_mirrors || site_.mirror[point] == Mirror::open;
+  const bool may_mend = plan_.allowance > least_allowance;
+  const bool fits = misfit <= site_.leeway || (may_mend && mend_within_plan(point));
+  // While it waits, a wrong length does not spoil the points that would be placed from it.
+  if (!fits && (may_mend || (may_wait && ++waits_ <= 20 + order_.size() / 16))) return frontier_.put_off(point, -1, 0);
+
+  if (misfit > 0 && suspects_) suspects_->push_back(point);
+  if (sound_ == order_.size() && fits) ++sound_;
   if (certain_ == order_.size() && (locus.freedom == 0 || only_pose || order_.empty())) ++certain_;
   commit(point);
+}
+
+bool BuildUp::mend_within_plan(Index point) {
+  suspects_.reset();
+  const double start = site_.meter.spent();
+  site_.rank[point] = static_cast<Index>(order_.size());
+  const bool mended = mend(site_, point, 0.6 * plan_.allowance);
+  site_.rank[point] = Site::absent;
+  // Success is charged less, so that a large network can have many small repairs.
+  plan_.allowance -= (site_.meter.spent() - start) * (mended ? 0.2 : 1.5);
+  return mended;
 }
 
 /// Of a few positions that fit alike, takes the one furthest from the points nearby: where links join near neighbours,

@@ -42,7 +42,8 @@ class BuildUp {
   std::vector<Index> grow();
   void part_ties(Index point);
   Locus locate(Index point);
-  void place(Index point, const Locus& locus);
+  void place(Index point, const Locus& locus, bool may_wait);
+  bool mend_within_plan(Index point);
   double guess(Index point, const Locus& locus);
   [[nodiscard]] double crowding(Index point, const double* position) const;
   void commit(Index point);
@@ -56,7 +57,7 @@ class BuildUp {
   std::optional<std::vector<Index>> suspects_;
   /// The ties of the point in hand: those to placed points from the front, the others from the back.
   std::vector<const Tie*> ties_;
-  std::size_t placed_ties_ = 0, certain_ = 0, sound_ = 0;
+  std::size_t placed_ties_ = 0, certain_ = 0, sound_ = 0, waits_ = 0;
   std::vector<double> trial_;
 };
 

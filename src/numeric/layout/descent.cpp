@@ -16,6 +16,10 @@ double margin(const Spring& spring) {
 
 }  // namespace
 
+double least_descent(const Site& site, std::span<const Index> region) {
+  return 0.3 * static_cast<double>(site.graph.count_ties(region)) - 1000;
+}
+
 Descent::Descent(Patch& patch, double leeway, Meter& meter)
     : patch_(patch), leeway_(leeway), meter_(meter), aims_(patch.springs) {
   meter.add(2 + 0.02 * aims_.list.size());
@@ -63,7 +67,7 @@ bool Descent::newton(Points& layout, double share, double deadline) {
 bool Descent::finish(Points& layout, double share, double deadline) {
   if (patch_.springs.moving <= 24) return newton(layout, share, deadline);
   const double least = aim(share);
-  glide(aims_, layout, leeway_ + 0.9 * least, deadline, meter_);
+  glide(aims_, layout, leeway_ + 0.9 * least, 0.1, deadline, meter_);
   return patch_.offer(layout, leeway_, meter_);
 }
 

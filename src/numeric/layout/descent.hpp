@@ -7,6 +7,9 @@
 
 namespace edmc {
 
+/// About what the first steps of a descent on a region cost, beyond what is always worth spending.
+[[nodiscard]] double least_descent(const Site& site, std::span<const Index> region);
+
 /// Descends from layouts of one patch into its intervals, and offers the patch what it reaches.
 class Descent {
  public:

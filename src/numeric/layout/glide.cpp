@@ -77,7 +77,8 @@ class Memory {
 
 }  // namespace
 
-void glide(const Springs& springs, Points& layout, double good_enough, double deadline, Meter& meter) {
+double glide(const Springs& springs, Points& layout, double good_enough, double least_gain, double deadline,
+             Meter& meter) {
   Slope here(springs, layout, meter);
   Memory memory;
   Points trial = layout;
@@ -95,13 +96,14 @@ void glide(const Springs& springs, Points& layout, double good_enough, double de
         here = std::move(there), std::swap(layout, trial);
         break;
       }
-      if (halvings == 8) return;
+      if (halvings == 8) return 2 * here.energy;
       for (double& value : step) value /= 3;
     }
     if (iteration % 10 != 0) continue;
-    if (here.energy > 0.9 * milestone || meter.spent() > deadline) return;
+    if (here.energy > (1 - least_gain) * milestone || meter.spent() > deadline) break;
     milestone = here.energy;
   }
+  return 2 * here.energy;
 }
 
 }  // namespace edmc

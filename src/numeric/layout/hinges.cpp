@@ -78,7 +78,7 @@ class HingeSearch {
       for (const Tie& tie : site_.graph[ancestor]) {
         if (site_.rank[tie.to] < site_.rank[ancestor]) ancestors.emplace(site_.rank[tie.to], tie.to);
       }
-      site_.meter.add(0.04 * site_.graph[ancestor].size());
+      site_.meter.add(0.08 * site_.graph[ancestor].size());
     }
   }
 
@@ -143,7 +143,7 @@ class HingeSearch {
 }  // namespace
 
 bool turn_hinges(Site& site, Index point, double allowance) {
-  return !site.pinned[point] && HingeSearch(site, point, allowance).run();
+  return site.has_mirrors && !site.pinned[point] && HingeSearch(site, point, allowance).run();
 }
 
 }  // namespace edmc

@@ -23,11 +23,14 @@ double typical(const std::vector<Link>& links, Size size) {
   return *middle;
 }
 
-/// Shuffled links are written all over the array, which is several times faster in huge pages.
+/// How far beyond the last tie a prefetch may point.
+constexpr std::size_t spare_ties = 8;
+
+/// The array is read and written all over, which is much faster in huge pages.
 Tie* allocate_ties(std::size_t count) {
   constexpr std::size_t huge_page = std::size_t{1} << 21;
   const std::size_t alignment = count * sizeof(Tie) > 2 * huge_page ? huge_page : alignof(std::max_align_t);
-  const std::size_t bytes = (count * sizeof(Tie) / alignment + 1) * alignment;
+  const std::size_t bytes = ((count + spare_ties) * sizeof(Tie) / alignment + 1) * alignment;
   void* const memory = std::aligned_alloc(alignment, bytes);
   if (memory == nullptr) throw std::bad_alloc();
 #ifdef MADV_HUGEPAGE
@@ -50,62 +53,99 @@ struct Fitting {
   }
 };
 
-/// A run of the links, which one thread counts and then files.
-struct Share {
-  /// For each point, how many of the links it has; later, where the next one goes.
-  std::vector<std::uint32_t> next;
-  double longest = 0;
-
-  void count(std::span<const Link> links, Index points) {
-    next.resize(points);
-    double most = 0;
-    for (const Link& link : links) ++next[link.a], ++next[link.b], most = std::max(most, link.lower);
-    longest = most;
+/// Sorts the ties by their point in two passes: into bins of points, and then within each bin, which fits the cache.
+/// One pass would miss it on every write. The ties of a point keep the order of the links, however these are shared
+/// out.
+class Sorter {
+ public:
+  Sorter(const Network& network, const Context& context) : links_(network.links), context_(context) {
+    const double ties_per_point = 2.0 * static_cast<double>(links_.size()) / network.points;
+    while (shift_ < 16 && (std::ldexp(ties_per_point, shift_) < 12'000 || network.points >> shift_ > 1024)) ++shift_;
+    bins_ = (network.points >> shift_) + 1;
+    share_ = links_.size() < 50'000 ? links_.size() : links_.size() / context.threads() + 1;
+    next_.resize((links_.size() + share_ - 1) / share_, std::vector<std::uint32_t>(bins_));
+    count();
   }
 
-  void file(std::span<const Link> links, Fitting fitting, Tie* ties, const Context& context) {
-    constexpr std::size_t ahead = 12;
-    for (std::size_t k = 0; k < links.size(); ++k) {
-      if (k % (1 << 18) == 0) context.check();
-      if (k + 2 * ahead < links.size()) {
-        __builtin_prefetch(&next[links[k + 2 * ahead].a]), __builtin_prefetch(&next[links[k + 2 * ahead].b]);
-        __builtin_prefetch(ties + next[links[k + ahead].a], 1), __builtin_prefetch(ties + next[links[k + ahead].b], 1);
+  [[nodiscard]] double longest() const { return std::ranges::max(longest_); }
+
+  void sort(Fitting fitting, Tie* ties, std::span<std::uint32_t> first) {
+    const auto within = std::make_unique_for_overwrite<std::uint16_t[]>(2 * links_.size());
+    context_.parallel_for(links_.size(), share_, [&](std::size_t begin, std::size_t end) {
+      file(links_.subspan(begin, end - begin), fitting, next_[begin / share_].data(), ties, within.get());
+    });
+    context_.parallel_for(bins_, 16, [&](std::size_t begin, std::size_t end) {
+      context_.check();
+      std::vector<Tie> spare;
+      for (std::size_t bin = begin; bin < end; ++bin) sort_bin(bin, ties, within.get(), first, spare);
+    });
+  }
+
+ private:
+  void count() {
+    longest_.resize(next_.size());
+    context_.parallel_for(links_.size(), share_, [&](std::size_t begin, std::size_t end) {
+      std::uint32_t* const sizes = next_[begin / share_].data();
+      double most = 0;
+      for (const int shift = shift_; const Link& link : links_.subspan(begin, end - begin)) {
+        ++sizes[link.a >> shift], ++sizes[link.b >> shift], most = std::max(most, link.lower);
       }
-      const Tie tie = fitting(links[k]);
-      ties[next[links[k].a]++] = tie;
-      ties[next[links[k].b]++] = {links[k].a, tie.width, tie.lower};
+      longest_[begin / share_] = most;
+    });
+    std::uint32_t total = 0;
+    for (std::size_t bin = 0; bin < bins_; ++bin) {
+      for (std::vector<std::uint32_t>& next : next_) total += std::exchange(next[bin], total);
     }
   }
+
+  void file(std::span<const Link> links, Fitting fitting, std::uint32_t* next, Tie* ties, std::uint16_t* within) const {
+    const auto put = [=, shift = shift_](Index point, Tie tie) {
+      const std::size_t place = next[point >> shift]++;
+      __builtin_prefetch(ties + place + spare_ties, 1);
+      ties[place] = tie, within[place] = static_cast<std::uint16_t>(point & ((1U << shift) - 1));
+    };
+    for (std::size_t k = 0; k < links.size(); ++k) {
+      if (k % (1 << 18) == 0) context_.check();
+      const Tie tie = fitting(links[k]);
+      put(links[k].a, tie), put(links[k].b, {links[k].a, tie.width, tie.lower});
+    }
+  }
+
+  /// `first` has an entry for each point, and one beyond.
+  void sort_bin(std::size_t bin, Tie* ties, const std::uint16_t* within, std::span<std::uint32_t> first,
+                std::vector<Tie>& spare) const {
+    const std::uint32_t begin = bin == 0 ? 0 : next_.back()[bin - 1], end = next_.back()[bin];
+    const std::span<std::uint32_t> ends = first.subspan((bin << shift_) + 1);
+    for (std::uint32_t k = begin; k < end; ++k) ++ends[within[k]];
+    std::uint32_t total = begin;
+    for (std::uint32_t& next : ends.first(std::min(ends.size(), std::size_t{1} << shift_)))
+      total += std::exchange(next, total);
+    spare.assign(ties + begin, ties + end);
+    for (std::uint32_t k = begin; k < end; ++k) ties[ends[within[k]]++] = spare[k - begin];
+  }
+
+  std::span<const Link> links_;
+  const Context& context_;
+  int shift_ = 0;
+  std::size_t bins_ = 0, share_ = 0;
+  /// For each thread's share of the links: where its next tie goes in each bin, and its longest length.
+  std::vector<std::vector<std::uint32_t>> next_;
+  std::vector<double> longest_;
 };
 
 }  // namespace
 
 LinkGraph::LinkGraph(const Network& network, double slack, const Context& context)
     : first_(std::size_t{network.points} + 1), ties_(allocate_ties(2 * network.links.size())) {
-  const std::span<const Link> links = network.links;
   const double length = typical(network.links, [](const Link& link) { return link.lower; });
   unit_ = binary_unit(length > 0 ? length : typical(network.links, [](const Link& link) { return link.upper; }));
   typical_width_ =
       typical(network.links, [&](const Link& link) { return link.upper - link.lower + 2 * slack; }) / unit_;
-  if (links.empty()) return;
+  if (network.links.empty()) return;
 
-  // The ties of a point come in the order of the links, however these are shared out.
-  std::vector<Share> shares(links.size() < 50'000 ? 1 : std::min(context.threads(), 4U));
-  const std::size_t block = links.size() / shares.size() + 1;
-  context.parallel_for(links.size(), block, [&](std::size_t begin, std::size_t end) {
-    shares[begin / block].count(links.subspan(begin, end - begin), network.points);
-  });
-  std::uint32_t total = 0;
-  for (Index point = 0; point < network.points; ++point) {
-    for (Share& share : shares) total += std::exchange(share.next[point], total);
-    first_[point + 1] = total;
-  }
+  Sorter sorter(network, context);
   // Room for coordinates ten thousand times the longest length.
-  const double longest = std::max(unit_, std::ranges::max_element(shares, {}, &Share::longest)->longest);
-  const Fitting fitting{slack, 1e-11 * longest, 1 / unit_};
-  context.parallel_for(links.size(), block, [&](std::size_t begin, std::size_t end) {
-    shares[begin / block].file(links.subspan(begin, end - begin), fitting, ties_.get(), context);
-  });
+  sorter.sort({slack, 1e-11 * std::max(unit_, sorter.longest()), 1 / unit_}, ties_.get(), first_);
 }
 
 }  // namespace edmc

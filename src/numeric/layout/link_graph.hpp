@@ -34,6 +34,11 @@ class LinkGraph {
   [[nodiscard]] std::span<const Tie> operator[](Index point) const {
     return {ties_.get() + first_[point], ties_.get() + first_[point + 1]};
   }
+  [[nodiscard]] std::size_t count_ties(std::span<const Index> points) const {
+    std::size_t count = 0;
+    for (const Index point : points) count += (*this)[point].size();
+    return count;
+  }
   /// Starts to fetch the ties of a point that will soon be needed.
   void prefetch(Index point) const {
     const std::span<const Tie> ties = (*this)[point];

@@ -43,6 +43,8 @@ class Mender {
       size_ *= gross ? 2 : 3;
       const std::vector<Index> ball = ball_around(site_, {&point_, 1}, size_);
       whole_ = ball.size() < size_, size_ = ball.size();
+
+      if (least_descent(site_, ball) > left()) return deadline_ = 0, strained;
       const double misfit = relax(ball);
       if (strained || misfit <= site_.leeway / 4 || (whole_ && misfit <= site_.leeway)) return true;
       if (misfit > site_.leeway) break;

@@ -42,8 +42,9 @@ void Portfolio::step(double allowance) {
 }
 
 void Portfolio::begin() {
-  // A part has its share of the first allowance, or the whole while nothing has gone wrong.
-  const double whole = 1000 + 2.0 * network_.links.size() + 20.0 * std::min<Index>(network_.points, 5000);
+  // A part has the whole of the first allowance while nothing has gone wrong.
+  const auto links = static_cast<double>(network_.links.size());
+  const double whole = 1000 + std::min(10 * links, 1e5 + 0.1 * links);
   const auto first_build = [&](std::size_t number, Index start) {
     build(parts_[number], start, whole / static_cast<double>(1 + open_.size() * open_.size()));
     if (!parts_[number].solved) open_.push_back(number);

@@ -5,6 +5,7 @@
 #include "numeric/layout/beam.hpp"
 #include "numeric/layout/descent.hpp"
 
+#include "numeric/layout/glide.hpp"
 #include "numeric/layout/lateration.hpp"
 #include "numeric/layout/lift.hpp"
 
@@ -74,19 +75,23 @@ class Reshaper {
 
   /// A walk from one local minimum to the next, which may climb a little.
   bool by_mirror_moves() {
-    const double heat = 0.4 * random_.uniform();
+    const double heat = 1.2 * random_.uniform();
     Points walker = patch_.layout;
-    double height = patch_.cost;
+    double height = std::numeric_limits<double>::max(), record = height;
     do {
       Points layout = walker;
       for (std::uint64_t moves = 1 + random_.below(3); moves > 0; --moves) {
         const auto any = static_cast<Index>(random_.below(patch_.springs.moving));
-        mirror_move(patch_, layout, random_.below(3) == 0 ? any : strained_point(patch_.springs, walker, random_),
+        mirror_move(patch_, layout, random_.below(2) == 0 ? any : strained_point(patch_.springs, walker, random_),
                     random_);
         meter_.add(0.5 + 0.02 * patch_.springs.list.size());
       }
-      if (descend(layout)) return true;
-      const double cost = measure(patch_.springs, layout, meter_.context()).cost;
+      // Most moves lead nowhere, which gradients show at a fraction of the cost of Newton steps.
+      const double cost = glide(patch_.springs, layout, 0, 0.03, deadline_ + allowance_, meter_);
+      if (cost < 0.95 * record) {
+        record = cost;
+        if (Points polished = layout; descend(polished)) return true;
+      }
       if (cost * std::pow(random_.uniform(), heat) < height) walker = std::move(layout), height = cost;
     } while (meter_.spent() < deadline_);
     return false;
@@ -118,7 +123,7 @@ class Reshaper {
 bool reshape(Patch& patch, double leeway, double allowance, Random& random, Meter& meter) {
   if (patch.springs.moving == 0) return false;
   Reshaper reshaper(patch, leeway, allowance, random, meter);
-  std::uint64_t draw = random.below(8);
+  const std::uint64_t draw = random.below(8);
   return draw < 3 ? reshaper.by_beam() : draw < 6 ? reshaper.by_mirror_moves() : reshaper.by_lifts(draw == 7);
 }
 

@@ -90,11 +90,14 @@ class Nudger {
 /// Descends on ever larger neighbourhoods of all the offenders at once. Returns those that are left.
 std::vector<Index> descend_around(Site& site, std::span<const Index> part, std::vector<Index> offenders,
                                   double deadline) {
+  double before = std::numeric_limits<double>::max();
   for (std::size_t reach = 2; !offenders.empty(); reach *= 3) {
     const std::size_t size = reach * offenders.size();
     const bool whole = 2 * size >= part.size();
     const std::vector<Index> region =
         whole ? std::vector(part.begin(), part.end()) : ball_around(site, offenders, size);
+
+    if (site.meter.spent() + least_descent(site, region) > deadline) break;
     Patch patch = cut(site, region);
     Descent descent(patch, 0, site.meter);
     // Misfits of many widths need the true curvature to be spread far enough.
@@ -102,7 +105,9 @@ std::vector<Index> descend_around(Site& site, std::span<const Index> part, std::
     if (!(slight && descent.ease(deadline)) && (whole || !slight)) descent.onward(deadline);
     paste(patch, site);
     offenders = survey(site, patch.point).offenders;
-    if (whole || site.meter.spent() > deadline) break;
+    // A large misfit that more room does not ease is a fold or a wrong length, and would only be smeared.
+    if (whole || site.meter.spent() > deadline || (!slight && patch.cost > 0.9 * std::exchange(before, patch.cost)))
+      break;
   }
   return offenders;
 }
@@ -113,9 +118,8 @@ Survey survey(const Site& site, std::span<const Index> part) {
   const auto kernel = site.dimension() == 2   ? survey_block<2>
                       : site.dimension() == 3 ? survey_block<3>
                                               : survey_block<0>;
-  std::size_t ties = 0;
-  for (const Index point : part) ties += site.graph[point].size();
-  site.meter.add(0.1 + 0.0015 * ties * site.dimension());
+
+  site.meter.add(0.1 + 0.003 * site.graph.count_ties(part) * site.dimension());
   constexpr std::size_t block = 2048;
   if (part.size() <= block) return kernel(site, part);
   std::vector<Survey> blocks((part.size() + block - 1) / block);

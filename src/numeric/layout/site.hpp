@@ -76,6 +76,8 @@ struct Site {
   std::vector<Index> rank;
   std::vector<char> pinned;
   std::vector<Mirror> mirror;
+  /// Whether any point has ever had one.
+  bool has_mirrors = false;
   /// Scratch for numbering or marking points. All absent between uses.
   std::vector<Index> slot;
   /// The misfit that passes for now.
