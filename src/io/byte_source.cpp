@@ -136,11 +136,12 @@ void refuse_containers(std::string_view head, const Reading& reading) {
   }
 }
 
-/// Whether most bytes at even (0) or odd (1) places are zero, and few of the others: UTF-16 with no mark.
+/// Whether the first and most other bytes at even (0) or odd (1) places are zero, and few of the others: UTF-16 with no
+/// mark.
 bool has_zero_bytes_at(std::string_view head, std::size_t parity) {
   std::size_t here = 0, elsewhere = 0;
   for (std::size_t k = 0; k < head.size(); ++k) (k % 2 == parity ? here : elsewhere) += head[k] == '\0';
-  return 4 * here > head.size() && 10 * elsewhere < here;
+  return head.size() > 1 && head[parity] == '\0' && 4 * here > head.size() && 10 * elsewhere < here;
 }
 
 }  // namespace

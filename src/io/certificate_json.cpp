@@ -83,7 +83,7 @@ class Writer {
 
   template <class... Ts>
   void write(const std::variant<Ts...>& value) {
-    std::visit([this]<class T>(const T& record) { write(record, T::kind); }, value);
+    std::visit([this]<class T>(const T& record) { this->write(record, T::kind); }, value);
   }
 
   template <class T>

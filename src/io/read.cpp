@@ -15,7 +15,12 @@ using io::Format;
 
 void refuse_other_files(std::string_view head, const io::Reading& reading) {
   if (head.empty()) reading.fail(0, "the file is empty");
-  const auto is_control = [](unsigned char c) { return c < ' ' && c != '\t' && c != '\n' && c != '\r' && c != '\x1b'; };
+  bool in_label = false;  // Quoted labels may hold anything.
+  const auto is_control = [&](unsigned char c) {
+    in_label = in_label != (c == '"');
+    if (in_label) return false;
+    return c < ' ' && c != '\t' && c != '\n' && c != '\r' && c != '\x1b';
+  };
   const auto controls = static_cast<std::size_t>(std::ranges::count_if(head, is_control));
   if (controls >= 8 && 16 * controls > head.size())
     reading.fail(0, "this is a binary file, not text or a .npy array; export it as CSV");
