@@ -2,7 +2,7 @@
 
 #include <cmath>
 #include <numeric>
-#include <ranges>
+#include <span>
 
 #include "check/census.hpp"
 #include "check/placement.hpp"
@@ -63,7 +63,8 @@ std::string shapes_of(const Constraints& constraints, const Census& census, cons
 std::string anchors_text(const Constraints& constraints) {
   constexpr std::size_t most_shown = 20;
   std::string text;
-  for (const auto& [point, anchor] : constraints.anchors() | std::views::take(most_shown)) {
+  const std::span<const AnchoredPoint> anchors = constraints.anchors();
+  for (const auto& [point, anchor] : anchors.first(std::min(anchors.size(), most_shown))) {
     text += (text.empty() ? ", with the anchors " : ", ") + printable(anchor->label);
     for (const Number& value : anchor->coordinates)
       text += (&value == anchor->coordinates.data() ? " (" : ", ") + printable(value.to_string());
