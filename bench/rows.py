@@ -53,7 +53,7 @@ class Rows:
         self.settings, self.quick, self.seed, self.protein_file = settings, quick, seed, protein_file
 
     def size(self, full: int) -> int:
-        return max(full // 200, 60) if self.quick else full
+        return min(max(full // 200, 60), full // 4) if self.quick else full
 
     def rng(self) -> Rng:
         """A new one for each instance, so that it does not matter which rows are run."""
@@ -128,7 +128,10 @@ class Rows:
                 contest.ceres(goal).items(), key=lambda run: (not run[1].cost <= goal, run[1].timing.seconds)
             )
             for (solver, theirs), least in zip(ranked, (3, None), strict=True):
-                yield faster(f"`fit`: {name}", ours, f"Ceres, {solver}", theirs, least)
+                line = faster(f"`fit`: {name}", ours, f"Ceres, {solver}", theirs, least)
+                if theirs.cost > goal:
+                    line.ratio, line.is_met = "Ceres stops short of that cost", None
+                yield line
 
     def smacof(self) -> Iterator[Line]:
         count = self.size(2000)
@@ -137,7 +140,7 @@ class Rows:
         yield faster(work, contest.fit(False), "SMACOF", contest.python_peer("smacof"), 5)
 
     def semidefinite(self) -> Iterator[Line]:
-        name, instance = self.network(150)
+        name, instance = self.network(48, neighbours=16)
         contest = self.contest(instance)
         yield faster(f"`solve`: {name}", contest.solve(), "CVXPY", contest.python_peer("semidefinite"), None)
 
