@@ -44,9 +44,10 @@ std::optional<Piece> Existence::from_linkage(const std::optional<Linkage>& linka
 
 std::optional<Piece> Existence::from_guesses(const Core& core, std::span<const Brace> guesses,
                                              const Points& layout) const {
-  std::optional<Linkage> linkage = linkage_of(braced(core, guesses), context_);
+  const bool is_new = !guesses.empty() || !core_.is_exact();
+  std::optional<Linkage> linkage = is_new ? linkage_of(braced(core, guesses), context_) : linkage_;
   if (!linkage) return std::nullopt;
-  if (auto piece = from_linkage(linkage, layout)) return piece;
+  if (auto piece = is_new ? from_linkage(linkage, layout) : std::nullopt) return piece;
   return add_parallelograms(core, layout, *linkage) ? from_linkage(linkage, layout) : std::nullopt;
 }
 

@@ -120,7 +120,7 @@ Parts atoms_of(const Adjacency& graph, std::size_t largest, const std::function<
 
 Parts split_at_cliques(const Adjacency& graph, std::size_t largest, const std::function<bool(Index, Index)>& joined,
                        const Context& context) {
-  constexpr std::size_t most_steps = 50'000'000;
+  constexpr std::size_t most_steps = 300'000'000;
   Parts parts;
   for (std::vector<Index>& block : blocks_of(graph, largest == 0)) {
     std::unordered_map<Index, Index> local;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <deque>
 #include <map>
+#include <set>
+#include <unordered_map>
 
 namespace edmc {
 namespace {
@@ -53,6 +55,28 @@ std::vector<Index> boundary_of(const WorkGraph& graph, Growth& growth) {
   std::ranges::sort(boundary);
   boundary.erase(std::ranges::unique(boundary).begin(), boundary.end());
   return boundary;
+}
+
+/// A small group that hangs on a body alone can be solved apart, once the points that hold it are a clique.
+void separate_ears(WorkGraph& graph, const Growth& growth, const std::shared_ptr<GrownBody>& grown) {
+  constexpr std::size_t largest_ear = 400;
+  std::unordered_map<Index, Index> group_of;
+  for (const Index start : growth.frontier()) {
+    if (!group_of.emplace(start, start).second) continue;
+    std::vector<Index> ear{start};
+    std::set<Index> holders;
+    bool is_small = true;
+    for (std::size_t k = 0; k < ear.size() && is_small; ++k) {
+      graph.for_arcs(ear[k], [&](Arc arc) {
+        if (growth.slot(arc.to) != Growth::outside) return static_cast<void>(holders.insert(growth.slot(arc.to)));
+        const auto [group, is_new] = group_of.emplace(arc.to, start);
+        if (is_new) ear.push_back(arc.to);
+        is_small = is_small && group->second == start && ear.size() <= largest_ear;
+      });
+    }
+    if (is_small && holders.size() <= 2 * largest_clique)
+      force_among(graph, grown, std::vector(holders.begin(), holders.end()), holders.size());
+  }
 }
 
 /// Makes the boundary rigid by itself, and removes the rest of the body. Returns the slots that are left.
@@ -127,6 +151,7 @@ class Sweep {
     for (const Index point : growth_.frontier()) queue_apex(grown, point);
     for (const Index slot : left) memberships_[grown->body.points()[slot]].push_back({bodies_, slot});
     if (left.size() > largest_clique) large_.emplace(bodies_, grown);
+    if (left.size() > largest_clique && undo_ != nullptr && !graph_.distinct()) separate_ears(graph_, growth_, grown);
     ++bodies_;
   }
 

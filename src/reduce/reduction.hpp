@@ -16,7 +16,7 @@ struct ReduceOptions {
   bool cliques_first = false;
 };
 
-/// Applies the exact reductions until nothing changes, and splits what is left at clique separators.
+/// Applies the exact reductions until nothing changes, sets aside the cores that hang on clique separators, and so on.
 class Reduction {
  public:
   /// The constraints have to outlive the reduction, and no two edges on a pair may contradict each other.
@@ -27,9 +27,11 @@ class Reduction {
   [[nodiscard]] bool is_one_body() const { return is_one_body_; }
   [[nodiscard]] Work work() const { return work_; }
 
-  [[nodiscard]] std::size_t core_count() const { return atoms_.size(); }
-  [[nodiscard]] const std::vector<Index>& core_points(std::size_t k) const { return atoms_[k]; }
-  [[nodiscard]] Core core(std::size_t k) const { return graph_.core_of(atoms_[k]); }
+  [[nodiscard]] std::size_t core_count() const { return cores_.size(); }
+  [[nodiscard]] const std::vector<Index>& core_points(std::size_t k) const {
+    return undo_[cores_[k].place_in_log].points;
+  }
+  [[nodiscard]] const Core& core(std::size_t k) const { return cores_[k].core; }
 
   /// Undoes the reductions, given a piece that solves each core. Uses up the reduction.
   [[nodiscard]] Placement lift(std::vector<Piece> solutions);
@@ -37,12 +39,17 @@ class Reduction {
   [[nodiscard]] Conflict lift(std::size_t k, Contradiction contradiction) const;
 
  private:
-  void apply_rules(ReduceOptions options, const Context& context);
-  void split(const Context& context);
+  struct OpenPiece {
+    Core core;
+    std::size_t place_in_log = 0;
+  };
+
+  [[nodiscard]] std::vector<std::vector<Index>> atoms(const Context& context) const;
+  void set_cores_aside(const Context& context);
 
   WorkGraph graph_;
   std::vector<Piece> undo_;
-  std::vector<std::vector<Index>> atoms_;
+  std::vector<OpenPiece> cores_;
   std::optional<Conflict> conflict_;
   bool is_one_body_ = false;
   Work work_ = 0;

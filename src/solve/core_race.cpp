@@ -101,8 +101,9 @@ class CoreRace::Engines {
   Answer layout(Work work) {
     if (!layouts_) layouts_.emplace(network_, goal_for(core_, network_), context_);
     // More and more solutions get a quick try at a proof, and the latest of the last turn a longer one.
-    if (Answer answer = unproved_ ? prove(*unproved_, 2 * work) : std::nullopt) return answer;
-    tries_ += tries_ / 2 + 1;
+    if (Answer answer = unproved_ ? prove(*unproved_, 2 * work + 200'000) : std::nullopt) return answer;
+    const auto bars = static_cast<Work>(core_.bars.size());
+    tries_ = std::min(tries_ + tries_ / 2, work / (bars * bars + 1)) + 1;
     for (Work k = 0; k < tries_; ++k) {
       std::optional<Points> found = layouts_->advance(k == 0 ? work : work / tries_);
       if (!found) break;

@@ -14,7 +14,7 @@ ReducedRace::ReducedRace(const Constraints& constraints, const Strategy& strateg
       races_(reduction_.core_count()),
       solutions_(reduction_.core_count()) {
   for (std::size_t core = 0; core < reduction_.core_count(); ++core) open_.push_back(core);
-  std::ranges::stable_sort(open_, {}, [&](std::size_t core) { return reduction_.core_points(core).size(); });
+  std::ranges::stable_sort(open_, {}, [&](std::size_t core) { return reduction_.core(core).points; });
 }
 
 std::optional<Decision> ReducedRace::take(std::size_t core, CoreAnswer answer) {
@@ -75,7 +75,7 @@ std::string ReducedRace::obstacle() const {
 
 std::string ReducedRace::describe_open_cores() const {
   if (open_.empty()) return "";
-  const std::string largest = counted(reduction_.core_points(open_.back()).size(), "point");
+  const std::string largest = counted(reduction_.core(open_.back()).points, "point");
   return open_.size() == 1 ? "a core of " + largest : counted(open_.size(), "core") + " of up to " + largest;
 }
 
