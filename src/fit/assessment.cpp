@@ -4,6 +4,7 @@
 
 #include "fit/statistics.hpp"
 #include "fit/uncertainty.hpp"
+
 #include "model/text.hpp"
 #include "numeric/determinacy.hpp"
 #include "numeric/refiner.hpp"
@@ -12,13 +13,8 @@ namespace edmc::fitting {
 namespace {
 
 Marks undetermined_rows(const Springs& springs, const Points& layout, const Context& context) {
-  Network network{springs.points, static_cast<int>(layout.dimension())};
-  network.links.reserve(springs.list.size());
-  for (const Spring& spring : springs.list) network.links.push_back({spring.a, spring.b, spring.lower, spring.upper});
-  for (Index row = springs.moving; row < springs.points; ++row) network.anchors.push_back(row);
-  network.anchor_positions = gather_rows(layout, network.anchors);
   Marks marks(springs.points);
-  for (const Index row : undetermined_points(network, layout, context)) marks[row] = 1;
+  for (const Index row : undetermined_points(network_of(springs, layout), layout, context)) marks[row] = 1;
   return marks;
 }
 

@@ -9,7 +9,9 @@
 #include "fit/readings.hpp"
 #include "fit/repeats.hpp"
 #include "fit/search.hpp"
+#include "model/large_pages.hpp"
 #include "model/text.hpp"
+#include "numeric/kernels.hpp"
 #include "numeric/layout/spacing.hpp"
 #include "numeric/refiner.hpp"
 
@@ -36,7 +38,8 @@ class Fit {
   FitResult run() {
     const bool fitted = within_time("the fit converged: these are the best coordinates so far", [&] { lay_out(); });
     separate_parts();
-    report_layout();
+    report_points();
+    report_residuals();
     if (fitted)
       within_time("the fit was assessed: no undetermined points or standard deviations are given", [&] {
         if (!options_.robust) suggest_robust();
@@ -65,7 +68,7 @@ class Fit {
   void update_springs() {
     if (repeats_) {
       kept_ = repeats_->merge(readings_.springs, left_out_);
-    } else if (std::ranges::count(left_out_, 1) > 0) {
+    } else if (options_.robust) {
       kept_ = without(readings_.springs, left_out_);
     }
   }
@@ -150,23 +153,33 @@ class Fit {
                     result_.parts));
   }
 
-  void report_layout() {
+  void report_points() {
     const Points points = restore(readings_, layout_);
     result_.points = Points(points.size(), options_.dimension);
     for (Index point = 0; point < points.size(); ++point)
       std::ranges::copy(points[point], result_.points[point].begin());
+  }
 
+  void report_residuals() {
     const std::vector<Spring>& list = readings_.springs.list;
+    reserve_in_large_pages(result_.residuals, problem_.distances.size());
     result_.residuals.resize(problem_.distances.size());
-    double squares = 0, cost = 0;
-    for (std::size_t k = 0; k < list.size(); ++k) {
-      const double residual = list[k].excess(length_in(layout_, list[k]));
-      result_.residuals[readings_.origins.spring[k]] = residual * readings_.unit;
-      if (left_out_[k]) {
-        result_.outliers.push_back(readings_.origins.spring[k]);
-      } else {
-        squares += residual * residual, cost += list[k].weight * residual * residual;
+    const double squares = parallel_sum(context_, list.size(), [&](std::size_t begin, std::size_t end) {
+      double sum = 0;
+      for (std::size_t k = begin; k < end; ++k) {
+        const double residual = list[k].excess(length_in(layout_, list[k]));
+        result_.residuals[readings_.origins.spring[k]] = residual * readings_.unit;
+        sum += left_out_[k] ? 0 : residual * residual;
       }
+      return sum;
+    });
+    const double cost = parallel_sum(context_, list.size(), [&](std::size_t begin, std::size_t end) {
+      double sum = 0;
+      for (std::size_t k = begin; k < end; ++k) sum += left_out_[k] ? 0 : energy_in(layout_, list[k]);
+      return sum;
+    });
+    for (std::size_t k = 0; k < list.size() && options_.robust; ++k) {
+      if (left_out_[k]) result_.outliers.push_back(readings_.origins.spring[k]);
     }
     std::ranges::sort(result_.outliers);
     const std::size_t kept = list.size() - result_.outliers.size();

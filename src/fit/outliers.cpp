@@ -9,6 +9,7 @@
 #include "fit/search.hpp"
 #include "fit/statistics.hpp"
 #include "fit/triangles.hpp"
+#include "numeric/kernels.hpp"
 #include "numeric/refiner.hpp"
 
 namespace edmc::fitting {
@@ -175,7 +176,10 @@ bool suspects_outliers(Springs& springs, const NoiseModel& noise, const Points& 
   const double variance =
       std::min(1.5 * std::max(cost / spare, noise.least_variance), 4 * robust_variance(springs, layout, noise));
   const double limit = variance * std::pow(normal_bound(false_alarm_chance / count), 2);
-  return std::ranges::any_of(springs.list, [&](const Spring& spring) { return noise.misfit(layout, spring) > limit; });
+  const auto beyond_limit = [&](const Spring& spring) { return noise.misfit(layout, spring) > limit; };
+  return 0 < parallel_sum(meter.context(), count, [&](std::size_t begin, std::size_t end) {
+           return static_cast<double>(std::count_if(&springs.list[begin], springs.list.data() + end, beyond_limit));
+         });
 }
 
 }  // namespace edmc::fitting

@@ -1,7 +1,6 @@
 #include "fit/paths.hpp"
 
 #include <array>
-#include <numeric>
 
 #include "fit/piece.hpp"
 #include "fit/statistics.hpp"
@@ -15,19 +14,15 @@ constexpr std::size_t ring_size = 256;
 
 Paths::Paths(const Springs& springs, const Context& context)
     : context_(context),
-      first_(springs.points + 2),
-      steps_(std::make_unique_for_overwrite<Step[]>(2 * springs.list.size())) {
+      steps_(
+          springs.points, springs.list.size(),
+          [list = springs.list.data()](std::size_t k, const auto& file) {
+            const auto length = static_cast<float>(middle(list[k]));
+            file(list[k].a, Step{list[k].b, length}), file(list[k].b, Step{list[k].a, length});
+          },
+          &context) {
   double longest = 0;
-  for (const Spring& spring : springs.list) {
-    ++first_[spring.a + 2], ++first_[spring.b + 2], longest = std::max(longest, middle(spring));
-  }
-  std::partial_sum(first_.begin(), first_.end(), first_.begin());
-  context.check();
-  for (const Spring& spring : springs.list) {
-    const auto length = static_cast<float>(middle(spring));
-    steps_[first_[spring.a + 1]++] = {spring.b, length};
-    steps_[first_[spring.b + 1]++] = {spring.a, length};
-  }
+  for (const Spring& spring : springs.list) longest = std::max(longest, middle(spring));
   const double typical =
       sampled_quantile(springs.list.size(), 0.5, [&](std::size_t k) { return middle(springs.list[k]); });
   bucket_width_ = static_cast<float>(std::max({typical / 8, longest / (ring_size - 4), 1e-20}));
@@ -36,7 +31,7 @@ Paths::Paths(const Springs& springs, const Context& context)
 // Dijkstra's method with a ring of buckets for a heap. Within a bucket the order is by arrival, and a point whose
 // distance then falls is visited again, so the result is exact.
 std::vector<float> Paths::from(Index source) const {
-  std::vector<float> distance(first_.size() - 2, std::numeric_limits<float>::max());
+  std::vector<float> distance(steps_.size(), std::numeric_limits<float>::max());
   float* const best = distance.data();
   std::array<std::vector<Step>, ring_size> ring;
   distance[source] = 0, ring[0].push_back({source, 0});
@@ -48,11 +43,8 @@ std::vector<float> Paths::from(Index source) const {
       const auto [point, so_far] = bucket[next];
       if (so_far > distance[point]) continue;
       if (++visits % 1024 == 0) context_.check();
-      if (next + 2 < bucket.size()) {
-        const Step* const soon = steps_.get() + first_[bucket[next + 2].to];
-        for (int line = 0; line < 4; ++line) __builtin_prefetch(soon + 8 * line);
-      }
-      for (const Step step : std::span(steps_.get() + first_[point], first_[point + 1] - first_[point])) {
+      if (next + 2 < bucket.size()) steps_.prefetch(bucket[next + 2].to, 4);
+      for (const Step step : steps_[point]) {
         const float through = so_far + step.length;
         if (through >= best[step.to]) continue;
         best[step.to] = through, ++waiting;

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <memory>
 #include <vector>
 
-#include "model/context.hpp"
+#include "numeric/grouping.hpp"
 #include "numeric/springs.hpp"
 
 namespace edmc::fitting {
@@ -23,8 +22,7 @@ class Paths {
   };
 
   const Context& context_;
-  std::vector<std::uint32_t> first_;
-  std::unique_ptr<Step[]> steps_;
+  Grouped<Step> steps_;
   float bucket_width_ = 1;
 };
 

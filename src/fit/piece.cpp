@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "model/large_pages.hpp"
 #include "numeric/refiner.hpp"
 
 namespace edmc::fitting {
@@ -70,6 +71,15 @@ Springs without(const Springs& springs, const Marks& left_out) {
     if (!left_out[k]) kept.list.push_back(springs.list[k]);
   }
   return kept;
+}
+
+Network network_of(const Springs& springs, const Points& layout) {
+  Network network{springs.points, static_cast<int>(layout.dimension())};
+  reserve_in_large_pages(network.links, springs.list.size());
+  for (const Spring& spring : springs.list) network.links.push_back({spring.a, spring.b, spring.lower, spring.upper});
+  for (Index row = springs.moving; row < springs.points; ++row) network.anchors.push_back(row);
+  network.anchor_positions = gather_rows(layout, network.anchors);
+  return network;
 }
 
 double unknowns(const Springs& springs, std::size_t dimension) {

@@ -67,10 +67,17 @@ class Groups {
 /// The network less the marked springs.
 [[nodiscard]] Springs without(const Springs& springs, const Marks& left_out);
 
+/// Unweighted, with the fixed points as anchors where the layout has them.
+[[nodiscard]] Network network_of(const Springs& springs, const Points& layout);
+
 /// The number of coordinates that the springs of a rigid network fix.
 [[nodiscard]] double unknowns(const Springs& springs, std::size_t dimension);
 
-[[nodiscard]] inline double middle(const Spring& spring) { return (spring.lower + spring.upper) / 2; }
+/// The length for a start to aim at. An upper bound far above the usual length, which is about 1, only means "no
+/// limit".
+[[nodiscard]] inline double middle(const Spring& spring) {
+  return std::min((spring.lower + spring.upper) / 2, 2 * spring.lower + 16);
+}
 
 [[nodiscard]] inline double length_in(const Points& layout, const Spring& spring) {
   const double* const x = layout.values().data();

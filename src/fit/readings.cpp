@@ -2,8 +2,8 @@
 
 #include <charconv>
 
-#include "fit/piece.hpp"
 #include "fit/statistics.hpp"
+#include "model/large_pages.hpp"
 #include "model/number_parts.hpp"
 #include "model/text.hpp"
 #include "numeric/kernels.hpp"
@@ -14,6 +14,8 @@ namespace {
 
 /// No standard deviation counts as further than this factor from the usual one, which keeps all products in range.
 constexpr double widest_ratio = 1e12;
+
+double halfway(const Spring& spring) { return (spring.lower + spring.upper) / 2; }
 
 double length_of(const Problem& problem, const Number& value) {
   return problem.squared ? std::sqrt(value.to_double()) : value.to_double();
@@ -33,7 +35,8 @@ double nearest_double(const Number& number) {
 
 /// Each spring has its standard deviation where its weight will be.
 std::vector<Spring> plain_springs(const Problem& problem, Noise noise, const Context& context) {
-  std::vector<Spring> list(problem.distances.size());
+  std::vector<Spring> list;
+  reserve_in_large_pages(list, problem.distances.size()), list.resize(problem.distances.size());
   context.parallel_for(list.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
     for (std::size_t k = begin; k < end; ++k) {
       const Distance& distance = problem.distances[k];
@@ -41,9 +44,9 @@ std::vector<Spring> plain_springs(const Problem& problem, Noise noise, const Con
       Spring& spring = list[k];
       spring = {distance.a, distance.b, lower, problem.upper.empty() ? lower : length_of(problem, problem.upper[k])};
       if (!problem.sd.empty()) {
-        spring.weight = error_in_length(problem, middle(spring), problem.sd[k]);
+        spring.weight = error_in_length(problem, halfway(spring), problem.sd[k]);
       } else if (noise == Noise::relative) {
-        spring.weight = middle(spring);
+        spring.weight = halfway(spring);
       }
     }
   });
@@ -86,7 +89,7 @@ void rescale(Readings& readings, const Context& context, std::vector<std::string
     notes.push_back("Under relative noise a length of 0 has no standard deviation: " + counted(without_sd, "reading") +
                     " got that of the shortest other length.");
   }
-  const double usual = sampled_quantile(list.size(), 0.5, [&](std::size_t k) { return middle(list[k]); });
+  const double usual = sampled_quantile(list.size(), 0.5, [&](std::size_t k) { return halfway(list[k]); });
   readings.unit = binary_unit(usual > longest / widest_ratio ? usual : longest);
   const double usual_sd = sampled_quantile(list.size(), 0.5, [&](std::size_t k) { return list[k].weight; });
   readings.unit_sd = binary_unit(std::max(usual_sd, least_sd));
@@ -115,7 +118,7 @@ Readings read_springs(const Problem& problem, const FitOptions& options, const C
   const auto points = static_cast<Index>(problem.labels.size());
   readings.springs = {points, 0, plain_springs(problem, options.noise, context)};
   const std::vector<std::uint32_t> kept = drop_loops(readings.springs.list);
-  readings.origins = arrange(readings.springs, fixed);
+  readings.origins = arrange(readings.springs, fixed, &context);
   if (!kept.empty()) {
     for (std::uint32_t& position : readings.origins.spring) position = kept[position];
   }

@@ -74,7 +74,7 @@ Response::Response(const Springs& springs, const Points& layout, double loads, M
 
 bool Response::is_small(const Springs& springs, std::size_t dimension) {
   const double count = springs.list.size(), size = springs.moving * static_cast<double>(dimension);
-  return count * size * std::min(size, 200.0) <= 2e7;
+  return size <= 1500 && count * size * std::min(size, 200.0) <= 2e7;
 }
 
 void Response::pull(const Spring& spring, double force) {

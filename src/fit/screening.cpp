@@ -69,45 +69,52 @@ class Test {
   double cost_ = 0, freedom_ = 0, bound_for_left_out_ = 0, bound_for_kept_ = 0;
 };
 
-/// Flips the marks of the readings that are on the wrong side, the clearest first. A reading sways the residuals of
-/// its neighbours, so only one at each point is flipped at a time, and in a small network only one at all.
-bool flip_clearest(const Springs& springs, const Test& test, bool left_out, bool only_one, Marks& marks) {
+/// The readings with the given mark that should have the other, the clearest first.
+std::vector<std::size_t> misjudged(const Test& test, const Marks& marks, bool left_out, const Marks& settled) {
   std::vector<std::pair<double, std::size_t>> wrong;
   for (std::size_t k = 0; k < marks.size(); ++k) {
-    if (static_cast<bool>(marks[k]) != left_out) continue;
+    if (static_cast<bool>(marks[k]) != left_out || settled[k]) continue;
     const double evidence = test.evidence(k, left_out);
     if (left_out ? evidence <= 0 : evidence > 0) wrong.emplace_back(left_out ? evidence : -evidence, k);
   }
   std::sort(wrong.begin(), wrong.end());
-  Marks touched(springs.points);
-  for (const auto& [evidence, k] : wrong) {
-    const Spring& spring = springs.list[k];
-    const bool alone =
-        (spring.a >= springs.moving || !touched[spring.a]) && (spring.b >= springs.moving || !touched[spring.b]);
-    if (alone) marks[k] = !left_out;
-    touched[spring.a] = touched[spring.b] = 1;
-    if (only_one) break;
-  }
-  return !wrong.empty();
+  std::vector<std::size_t> readings;
+  for (const auto& [evidence, k] : wrong) readings.push_back(k);
+  return readings;
+}
+
+/// A wrong reading makes its neighbours look wrong too, so only the first at each point stays in the list.
+void keep_first_at_each_point(const Springs& springs, std::vector<std::size_t>& readings) {
+  Marks touched(springs.moving + 1);
+  std::erase_if(readings, [&](std::size_t k) {
+    const Index a = std::min(springs.list[k].a, springs.moving), b = std::min(springs.list[k].b, springs.moving);
+    const bool second = touched[a] || touched[b];
+    touched[a] = touched[b] = 1, touched[springs.moving] = 0;
+    return second;
+  });
 }
 
 }  // namespace
 
 void screen(const Springs& springs, const NoiseModel& noise, Account& account, Meter& meter) {
   const bool small = springs.list.size() <= 100;
+  // A reading on the border can seem wrong when it is kept and right when it is not. It stays kept.
+  Marks blamed(springs.list.size()), settled(springs.list.size());
   for (int round = 0;; ++round) {
     keep_linked(springs, account.left_out);
-    relax(without(springs, account.left_out), account.layout, {60, small ? 1e-7 : 1e-4}, meter);
+    relax(without(springs, account.left_out), account.layout, {60, small ? 1e-7 : 1e-3}, meter);
     const Test test(springs, noise, account, meter);
-    bool changed = false;
-    if (round < (small ? 60 : 20)) {
-      changed = flip_clearest(springs, test, true, small, account.left_out);
-      if (!changed || (!small && round % 2 == 1))
-        changed = flip_clearest(springs, test, false, small, account.left_out) || changed;
+    std::vector<std::size_t> back = misjudged(test, account.left_out, true, settled);
+    std::vector<std::size_t> out = misjudged(test, account.left_out, false, settled);
+    if ((back.empty() && out.empty()) || round >= (small ? 60 : 20)) {
+      account.score = test.score();
+      return;
     }
-    if (changed) continue;
-    account.score = test.score();
-    return;
+    keep_first_at_each_point(springs, out);
+    // In a small network each reading sways all the others, so one changes at a time.
+    if (small) out.resize(back.empty() ? 1 : 0), back.resize(back.empty() ? 0 : 1);
+    for (const std::size_t k : back) account.left_out[k] = 0, settled[k] = blamed[k];
+    for (const std::size_t k : out) account.left_out[k] = 1, blamed[k] = 1;
   }
 }
 

@@ -32,6 +32,7 @@ class PieceSearch {
   }
 
   bool run(SearchPlan plan, double share) {
+    if (springs_.moving == 1 && best_.dimension() <= most_located_dimensions) return locate_only_point(plan);
     if (!plan.descend) {
       adopt_shape(springs_, landmark_layout(springs_, best_.dimension(), random_, meter_), best_);
       return false;
@@ -43,13 +44,22 @@ class PieceSearch {
     const Refinement first =
         relax(springs_, best_, to_the_end ? RefineOptions{20, final_gain(springs_)} : comparing, meter_);
     cost_ = first.cost;
-    effort_per_start_ = std::max(meter_.spent() - begun, 0.5 * springs_.list.size());
+    effort_per_start_ =
+        std::clamp(meter_.spent() - begun, 0.5 * springs_.list.size(), 1e3 + 6.0 * springs_.list.size());
     if (!is_exact()) improve(plan.patience * (share * least_allowance + allowance_per_start * effort_per_start_));
     if (to_the_end && first.converged && cost_ >= (1 - final_gain(springs_)) * first.cost) return true;
     return plan.patience > 0 && finish(springs_, best_, meter_);
   }
 
  private:
+  bool locate_only_point(SearchPlan plan) {
+    if (!plan.warm) std::ranges::copy(best_[1], best_[0].begin());
+    Marks marked(springs_.points);
+    marked[0] = 1;
+    relocate(springs_, best_, marked, std::nullopt, random_, meter_);
+    return finish(springs_, best_, meter_);
+  }
+
   void improve(double allowance) {
     const double deadline = meter_.spent() + allowance;
     repair_best(std::min(allowance, effort_per_start_ / 2));
@@ -73,19 +83,23 @@ class PieceSearch {
   /// The share by which two costs can differ and count as one minimum.
   [[nodiscard]] double alike() const { return springs_.moving <= few_points ? 1e-3 : 5e-3; }
 
+  [[nodiscard]] bool is_sparse() const { return springs_.list.size() < 2.5 * springs_.moving * best_.dimension(); }
+  [[nodiscard]] bool low_strain() const { return cost_ < std::pow(0.025, 2) * energy_of_collapse_; }
+
   [[nodiscard]] bool trusted() const {
-    if (is_exact() || springs_.moving == 1) return true;
+    if (is_exact()) return true;
     if (best_.dimension() > most_located_dimensions && hits_ >= 2) return true;
     if (springs_.moving <= few_points) return starts_ >= 12 && (hits_ >= 10 || starts_ >= last_gain_ + 120);
     const bool nearly_complete = 4.0 * springs_.list.size() > std::pow(springs_.moving, 2);
     if (nearly_complete) return springs_.moving > 400 || hits_ >= 3;
     // A thorough tangle is even too, but strains the springs by several per cent; and few springs strain evenly.
-    const bool low_strain = cost_ < std::pow(0.025, 2) * energy_of_collapse_;
-    const bool sparse = springs_.list.size() < 2.5 * springs_.moving * best_.dimension();
-    return hits_ >= (!even_ || sparse ? 3 : low_strain ? 1 : 2) || starts_ >= last_gain_ + (!even_ || sparse ? 12 : 5);
+
+    const bool doubtful = !even_ || is_sparse();
+    return hits_ >= (doubtful ? 3 : low_strain() ? 1 : 2) || starts_ >= last_gain_ + (doubtful ? 12 : 5);
   }
 
   [[nodiscard]] Start start_for(int turn) const {
+    if (turn % 12 == 2 && is_sparse() && low_strain() && !even_ && springs_.moving > 30) return Start::mirrors;
     constexpr std::array large{Start::growth, Start::lift, Start::growth, Start::landmarks};
     constexpr std::array small{Start::growth, Start::scatter, Start::lift,
                                Start::growth, Start::scatter, Start::landmarks};
@@ -122,7 +136,7 @@ class PieceSearch {
 }  // namespace
 
 bool finish(const Springs& springs, Points& layout, Meter& meter) {
-  return relax(springs, layout, {springs.list.size() < 100000 ? 1000 : 200, final_gain(springs)}, meter).converged;
+  return relax(springs, layout, {springs.list.size() < 1000 ? 2000 : 300, final_gain(springs)}, meter).converged;
 }
 
 bool search(Springs& springs, Points& layout, SearchPlan plan, Random& random, Meter& meter) {

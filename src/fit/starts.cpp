@@ -4,6 +4,7 @@
 #include "fit/landmarks.hpp"
 #include "fit/statistics.hpp"
 #include "numeric/layout/lift.hpp"
+#include "numeric/layout_search.hpp"
 
 namespace edmc::fitting {
 namespace {
@@ -84,6 +85,18 @@ void start_by_growth(const Springs& springs, Points& layout, Random& random, Met
   adopt_shape(springs, std::move(shape), layout);
 }
 
+void start_by_mirrors(const Springs& springs, Points& layout, Random& random, Meter& meter) {
+  const double residual = sampled_quantile(springs.list.size(), 0.6, [&](std::size_t k) {
+    return std::abs(springs.list[k].excess(length_in(layout, springs.list[k])));
+  });
+  const Network network = network_of(springs, layout);
+  LayoutSearch search(network, {.slack = residual * (4 + 8 * random.uniform())}, meter.context());
+  const auto work = static_cast<Work>(std::min(1e5 + 100.0 * springs.list.size(), 5e6));
+  static_cast<void>(search.advance(work));
+  meter.add(static_cast<double>(work));
+  if (search.best()) adopt_shape(springs, *search.best(), layout);
+}
+
 void scatter(const Springs& springs, Points& layout, Random& random) {
   const double reach = middle(springs.list[random.below(springs.list.size())]) + middle(springs.list[0]);
   for (Index point = 0; point < springs.moving; ++point) {
@@ -99,6 +112,7 @@ void scatter(const Springs& springs, Points& layout, Random& random) {
 }  // namespace
 
 void make_start(Start start, Springs& springs, Points& layout, Random& random, Meter& meter) {
+  if (start == Start::mirrors) return start_by_mirrors(springs, layout, random, meter);
   const Softened softened(springs);
   switch (start) {
     case Start::landmarks:
@@ -110,7 +124,7 @@ void make_start(Start start, Springs& springs, Points& layout, Random& random, M
     case Start::lift:
       lift_and_press(springs, layout, 1, 0.3, random, meter);
       break;
-    case Start::scatter:
+    default:
       scatter(springs, layout, random);
       break;
   }

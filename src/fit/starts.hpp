@@ -12,6 +12,9 @@ enum class Start : std::uint8_t {
   growth,
   /// The layout at hand, let out into one more dimension and pressed flat again.
   lift,
+  /// By the search that `solve` uses, within a few times the usual residual of the layout at hand. It tries out the
+  /// mirror choices of a sparse network, where the noise is low.
+  mirrors,
   /// At random.
   scatter
 };

@@ -5,8 +5,8 @@
 #include <random>
 
 #include "io/label_text.hpp"
-#include "io/large_pages.hpp"
 #include "io/limits.hpp"
+#include "model/large_pages.hpp"
 
 namespace edmc::io {
 namespace {

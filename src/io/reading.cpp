@@ -6,10 +6,10 @@
 
 #include "edmc/error.hpp"
 #include "io/label_text.hpp"
-#include "io/large_pages.hpp"
 #include "io/limits.hpp"
 #include "io/strings.hpp"
 #include "io/unicode.hpp"
+#include "model/large_pages.hpp"
 
 namespace edmc::io {
 namespace {

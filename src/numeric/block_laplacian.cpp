@@ -65,6 +65,8 @@ void BlockLaplacian<n>::link_nodes(std::span<const Pair> pairs) {
     arcs_[first_arc_[links_[k].a + 1]++] = {links_[k].b, k};
     arcs_[first_arc_[links_[k].b + 1]++] = {links_[k].a, k};
   }
+  first_later_arc_.assign(first_arc_.begin(), first_arc_.end() - 2);
+  for (const Pair link : links_) ++first_later_arc_[link.b];
 }
 
 template <std::size_t n>
@@ -110,35 +112,39 @@ void BlockLaplacian<n>::factor() {
 }
 
 template <std::size_t n>
-Vector<n> BlockLaplacian<n>::pull_on(Index node) const {
-  Vector<n> pull = load[node];
-  for (std::size_t k = first_arc_[node]; k < first_arc_[node + 1]; ++k) {
-    weights_[arcs_[k].link].multiply_add(solution[arcs_[k].to].data(), pull.data());
+void BlockLaplacian<n>::add_pull(std::size_t first_arc, std::size_t end_arc, Vector<n>& pull) const {
+  Vector<n> sum = pull;
+  for (std::size_t k = first_arc; k < end_arc; ++k) {
+    weights_[arcs_[k].link].multiply_add(solution[arcs_[k].to].data(), sum.data());
   }
-  return pull;
+  pull = sum;
 }
 
 template <std::size_t n>
-void BlockLaplacian<n>::relax(Index node) {
-  const Vector<n> pull = pull_on(node);
+void BlockLaplacian<n>::relax(Index node, std::size_t end_arc) {
+  Vector<n> pull = load[node];
+  add_pull(first_arc_[node], end_arc, pull);
   solution[node] = {};
   inverses_[node].multiply_add(pull.data(), solution[node].data());
 }
 
 template <std::size_t n>
-void BlockLaplacian<n>::correct_from_coarser() {
-  std::ranges::fill(coarser_->load, Vector<n>{}), std::ranges::fill(coarser_->solution, Vector<n>{});
+void BlockLaplacian<n>::correct_from_coarser(bool again) {
+  std::ranges::fill(coarser_->load, Vector<n>{});
   for (Index node = 0; node < load.size(); ++node) {
     if (parent_[node] == Aggregates::none) continue;
-    const Vector<n> pull = pull_on(node);
+    // After a first sweep from zero, all that is out of balance is the pull of the later nodes.
+    Vector<n>& residual = coarser_->load[parent_[node]];
+    add_pull(again ? first_arc_[node] : first_later_arc_[node], first_arc_[node + 1], residual);
+    if (!again) continue;
     Vector<n> held{};
     diagonals_[node].multiply_add(solution[node].data(), held.data());
-    for (std::size_t i = 0; i < n; ++i) coarser_->load[parent_[node]][i] += pull[i] - held[i];
+    for (std::size_t i = 0; i < n; ++i) residual[i] += load[node][i] - held[i];
   }
   coarser_->cycle();
   // Two cycles on a level that has not shrunk enough would cost more than linear time.
   const bool twice = coarser_->coarser_ && 5 * coarser_->links_.size() < 2 * links_.size();
-  if (twice) coarser_->cycle();
+  if (twice) coarser_->cycle(true);
   const double stretch = twice || !coarser_->coarser_ ? overcorrection : 1;
   for (Index node = 0; node < load.size(); ++node) {
     if (parent_[node] == Aggregates::none) continue;
@@ -147,12 +153,12 @@ void BlockLaplacian<n>::correct_from_coarser() {
 }
 
 template <std::size_t n>
-void BlockLaplacian<n>::cycle() {
+void BlockLaplacian<n>::cycle(bool again) {
   const auto nodes = static_cast<Index>(load.size());
   if (coarser_) {
-    for (Index node = 0; node < nodes; ++node) relax(node);
-    correct_from_coarser();
-    for (Index node = nodes; node-- > 0;) relax(node);
+    for (Index node = 0; node < nodes; ++node) relax(node, again ? first_arc_[node + 1] : first_later_arc_[node]);
+    correct_from_coarser(again);
+    for (Index node = nodes; node-- > 0;) relax(node, first_arc_[node + 1]);
     return;
   }
   std::vector<double> flat(nodes * n);

@@ -23,8 +23,8 @@ class BlockLaplacian {
   /// After all terms have been added.
   void finish();
 
-  /// Improves `solution` by one W-cycle.
-  void cycle();
+  /// Sets `solution` by one W-cycle, or with `again`, improves it.
+  void cycle(bool again = false);
 
   std::vector<Vector<n>> load, solution;
 
@@ -36,12 +36,12 @@ class BlockLaplacian {
 
   void link_nodes(std::span<const Pair> pairs);
   void factor();
-  [[nodiscard]] Vector<n> pull_on(Index node) const;
-  void relax(Index node);
-  void correct_from_coarser();
+  void add_pull(std::size_t first_arc, std::size_t end_arc, Vector<n>& pull) const;
+  void relax(Index node, std::size_t end_arc);
+  void correct_from_coarser(bool again);
 
   std::vector<Pair> links_;  // Sorted and different, with a < b.
-  std::vector<std::uint32_t> link_of_pair_, first_arc_;
+  std::vector<std::uint32_t> link_of_pair_, first_arc_, first_later_arc_;
   std::vector<Arc> arcs_;
   std::vector<Block<n>> weights_, grounds_, diagonals_, inverses_;
   // Either a coarser level, or on the last one, the factor.

@@ -3,6 +3,7 @@
 
 #include "numeric/multilevel.hpp"
 
+#include "model/large_pages.hpp"
 #include "numeric/aggregation.hpp"
 #include "numeric/block_laplacian.hpp"
 #include "numeric/kernels.hpp"
@@ -29,7 +30,7 @@ class Multilevel final : public CoarseCorrection {
         moving_(stiffness.springs().moving),
         positions_(moving_),
         bundles_(stiffness.chunks().size()),
-        bundle_of_(std::make_unique_for_overwrite<std::uint32_t[]>(stiffness.first(moving_))) {
+        bundle_of_(array_in_large_pages<std::uint32_t>(stiffness.first(moving_))) {
     form_groups();
     stiffness.context().parallel_for(bundles_.size(), 1, [&](std::size_t c, std::size_t) { form_bundles(c); });
     std::vector<Pair> pairs;
@@ -58,7 +59,7 @@ class Multilevel final : public CoarseCorrection {
   }
 
   void solve(std::span<const double> forces) override {
-    std::ranges::fill(coarse_->load, Vector<n>{}), std::ranges::fill(coarse_->solution, Vector<n>{});
+    std::ranges::fill(coarse_->load, Vector<n>{});
     for (Index point = 0; point < moving_; ++point) {
       const Vector<n> load = wrench(&forces[point * d], positions_[point]);
       for (std::size_t k = 0; k < n; ++k) coarse_->load[groups_.of[point]][k] += load[k];

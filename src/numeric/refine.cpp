@@ -16,7 +16,7 @@ Refinement refine(const Network& network, Points& layout, const RefineOptions& o
     const double weight = network.weights.empty() ? 1 : network.weights[springs.list.size()] / unit_weight;
     springs.list.push_back({link.a, link.b, link.lower / unit, link.upper / unit, weight});
   }
-  const std::vector<Index> origin = arrange(springs, network.anchors).point;
+  const std::vector<Index> origin = arrange(springs, network.anchors, &context).point;
   Points scaled = gather_rows(layout, origin);
   for (double& value : scaled.values()) value /= unit;
 

@@ -32,9 +32,11 @@ Refinement measure_block(std::span<const Spring> springs, const Points& layout, 
 class Damping {
  public:
   explicit Damping(const Springs& springs) {
-    for (const Spring& spring : springs.list) {
-      total_weight += spring.weight;
-      energy_of_collapse_ += spring.weight * spring.lower * spring.lower;
+    const std::size_t stride = springs.list.size() / 4096 + 1;
+    for (std::size_t k = 0; k < springs.list.size(); k += stride) {
+      const Spring& spring = springs.list[k];
+      total_weight += stride * spring.weight;
+      energy_of_collapse_ += stride * spring.weight * spring.lower * spring.lower;
     }
   }
 
@@ -58,6 +60,7 @@ class Damping {
     }
   }
 
+  /// From a sample.
   double total_weight = 0;
 
  private:

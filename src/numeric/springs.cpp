@@ -1,6 +1,6 @@
 #include "numeric/springs.hpp"
 
-#include <numeric>
+#include "numeric/grouping.hpp"
 
 namespace edmc {
 namespace {
@@ -8,57 +8,45 @@ namespace {
 /// Up to this many points, no numbering is better than another.
 constexpr Index few_points = 16;
 
-/// Neighbour lists that are neither sorted nor tied to springs, and so cost half of an Adjacency.
-class Neighbours {
- public:
-  explicit Neighbours(const Springs& springs) : first_(springs.points + 2), to_(2 * springs.list.size()) {
-    for (const Spring& spring : springs.list) ++first_[spring.a + 2], ++first_[spring.b + 2];
-    std::partial_sum(first_.begin(), first_.end(), first_.begin());
-    for (const Spring& spring : springs.list) {
-      to_[first_[spring.a + 1]++] = spring.b;
-      to_[first_[spring.b + 1]++] = spring.a;
+/// Appends the unseen points that `root` reaches, breadth first.
+void sweep(const Grouped<Index>& neighbours, Index root, std::vector<char>& seen, std::vector<Index>& order) {
+  char* const is_seen = seen.data();
+  is_seen[root] = 1;
+  order.push_back(root);
+  for (std::size_t next = order.size() - 1; next < order.size(); ++next) {
+    if (next + 8 < order.size()) neighbours.prefetch(order[next + 8], 2);
+    for (const Index other : neighbours[order[next]]) {
+      if (!is_seen[other]) is_seen[other] = 1, order.push_back(other);
     }
   }
-
-  /// Appends the unseen points that `root` reaches, breadth first.
-  void sweep(Index root, std::vector<char>& seen, std::vector<Index>& order) const {
-    seen[root] = 1;
-    order.push_back(root);
-    for (std::size_t next = order.size() - 1; next < order.size(); ++next) {
-      if (next + 8 < order.size()) __builtin_prefetch(to_.data() + first_[order[next + 8]]);
-      for (std::uint32_t k = first_[order[next]], end = first_[order[next] + 1]; k < end; ++k) {
-        if (!seen[to_[k]]) seen[to_[k]] = 1, order.push_back(to_[k]);
-      }
-    }
-  }
-
- private:
-  std::vector<std::uint32_t> first_;
-  std::vector<Index> to_;
-};
+}
 
 /// Reverse Cuthill-McKee: a sweep from the far end of each part keeps the band of the matrix narrow.
-std::vector<Index> banded_order(const Springs& springs, std::vector<char>& seen) {
-  const Neighbours neighbours(springs);
+std::vector<Index> banded_order(const Springs& springs, std::vector<char>& seen, const Context* threads) {
+  const auto both_ways = [list = springs.list.data()](std::size_t k, const auto& file) {
+    file(list[k].a, list[k].b), file(list[k].b, list[k].a);
+  };
+  const Grouped<Index> neighbours(springs.points, springs.list.size(), both_ways, threads);
   std::vector<Index> order;
   order.reserve(springs.points);
   for (Index root = 0; root < springs.points; ++root) {
     if (seen[root]) continue;
     const std::size_t begin = order.size();
-    neighbours.sweep(root, seen, order);
+    sweep(neighbours, root, seen, order);
     const Index far_end = order.back();
     for (; order.size() > begin; order.pop_back()) seen[order.back()] = 0;
-    neighbours.sweep(far_end, seen, order);
+    sweep(neighbours, far_end, seen, order);
   }
   std::ranges::reverse(order);
   return order;
 }
 
-std::vector<Index> moving_points(const Springs& springs, std::span<const Index> fixed) {
+std::vector<Index> moving_points(const Springs& springs, std::span<const Index> fixed, const Context* threads) {
   std::vector<char> seen(springs.points);
   for (const Index point : fixed) seen[point] = 1;
   const bool nearly_complete = 4 * springs.list.size() > std::size_t{springs.points} * springs.points;
-  if (springs.points > few_points && !nearly_complete) return banded_order(springs, seen);
+  const bool out_of_time = threads != nullptr && threads->stopped();
+  if (springs.points > few_points && !nearly_complete && !out_of_time) return banded_order(springs, seen, threads);
   std::vector<Index> order;
   order.reserve(springs.points);
   for (Index point = 0; point < springs.points; ++point) {
@@ -69,28 +57,36 @@ std::vector<Index> moving_points(const Springs& springs, std::span<const Index> 
 
 }  // namespace
 
-Origins arrange(Springs& springs, std::span<const Index> fixed) {
-  Origins origins{moving_points(springs, fixed), std::vector<std::uint32_t>(springs.list.size())};
+Origins arrange(Springs& springs, std::span<const Index> fixed, const Context* threads) {
+  Origins origins{moving_points(springs, fixed, threads)};
   springs.moving = static_cast<Index>(origins.point.size());
   origins.point.insert(origins.point.end(), fixed.begin(), fixed.end());
   std::vector<Index> number(springs.points);
   for (Index point = 0; point < springs.points; ++point) number[origins.point[point]] = point;
 
-  std::vector<std::uint32_t> next(springs.points + 1);
-  for (Spring& spring : springs.list) {
-    const Index a = number[spring.a], b = number[spring.b];
-    spring.a = std::min(a, b), spring.b = std::max(a, b);
-    ++next[spring.a + 1];
-  }
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  for (std::uint32_t k = 0; k < springs.list.size(); ++k) origins.spring[next[springs.list[k].a]++] = k;
+  constexpr std::size_t block = 1 << 14;
+  const std::size_t count = springs.list.size();
+  Spring* const list = springs.list.data();
+  for_blocks(threads, count, block, [&](std::size_t begin, std::size_t end) {
+    for (Spring& spring : std::span(list + begin, list + end)) {
+      const Index a = number[spring.a], b = number[spring.b];
+      spring.a = std::min(a, b), spring.b = std::max(a, b);
+    }
+  });
+  const Grouped<std::uint32_t> by_end(
+      springs.points, count, [list](std::size_t k, const auto& file) { file(list[k].a, k); }, threads);
+  reserve_in_large_pages(origins.spring, count);
+  origins.spring.assign(by_end.all().begin(), by_end.all().end());
   if (std::ranges::is_sorted(origins.spring)) return origins;
+
   std::vector<Spring> sorted;
-  sorted.reserve(springs.list.size());
-  for (std::size_t k = 0; k < origins.spring.size(); ++k) {
-    if (k + 16 < origins.spring.size()) __builtin_prefetch(&springs.list[origins.spring[k + 16]]);
-    sorted.push_back(springs.list[origins.spring[k]]);
-  }
+  reserve_in_large_pages(sorted, count), sorted.resize(count);
+  for_blocks(threads, count, block, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t k = begin; k < end; ++k) {
+      if (k + 16 < end) __builtin_prefetch(list + origins.spring[k + 16]);
+      sorted[k] = list[origins.spring[k]];
+    }
+  });
   springs.list = std::move(sorted);
   return origins;
 }

@@ -10,6 +10,8 @@
 
 namespace edmc {
 
+class Context;
+
 /// A link with its weight. Its energy is weight * excess^2.
 struct Spring {
   Index a = 0, b = 0;
@@ -35,7 +37,7 @@ struct Origins {
 };
 
 /// Renumbers and sorts springs that are in any order, with `fixed` as the points that do not move.
-Origins arrange(Springs& springs, std::span<const Index> fixed);
+Origins arrange(Springs& springs, std::span<const Index> fixed, const Context* threads = nullptr);
 
 /// For each point, and then the end, the position of the first spring with that end a or a later one.
 [[nodiscard]] std::vector<std::uint32_t> row_starts(const Springs& springs);

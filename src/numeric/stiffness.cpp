@@ -1,5 +1,6 @@
 #include "numeric/stiffness.hpp"
 
+#include "model/large_pages.hpp"
 #include "numeric/kernels.hpp"
 
 namespace edmc {
@@ -9,8 +10,8 @@ Stiffness::Stiffness(const Springs& springs, std::size_t dimension, const Contex
       dimension_(dimension),
       context_(context),
       first_(row_starts(springs)),
-      other_end_(std::make_unique_for_overwrite<Index[]>(springs.list.size())),
-      terms_(std::make_unique_for_overwrite<float[]>(springs.list.size() * (dimension + 1))) {
+      other_end_(array_in_large_pages<Index>(springs.list.size())),
+      terms_(array_in_large_pages<float>(springs.list.size() * (dimension + 1))) {
   split_into_chunks();
 }
 

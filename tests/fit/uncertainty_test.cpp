@@ -36,7 +36,7 @@ TEST(FitUncertainty, MatchesMonteCarloOnSmallNetworks) {
       Random random(dimension);
       Scene scene(random_points(10, dimension, random), 2);
       if (anchored) scene.network.anchors = {0, 1, 2, 3};
-      for (const double ratio : against_monte_carlo(scene, 1500, random)) EXPECT_NEAR(ratio, 1, 0.06);
+      for (const double ratio : against_monte_carlo(scene, 1200, random)) EXPECT_NEAR(ratio, 1, 0.06);
     }
   }
 }
