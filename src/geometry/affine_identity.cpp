@@ -16,11 +16,12 @@ IdentitySide::IdentitySide(Row values) : integers_(std::move(values)) {
   Rational denominator = 1;
   for (const Rational& value : integers_) fmpz_lcm(whole(denominator), whole(denominator), fmpq_denref(raw(value)));
   integers_.emplace_back(1);
-  for (Rational& value : integers_) {
-    value *= denominator;
-    bits_ = std::max<std::size_t>(bits_, fmpz_bits(whole(value)));
+  for (std::size_t k = 0; k < integers_.size(); ++k) {
+    integers_[k] *= denominator;
+    std::size_t& bits = k + 2 == integers_.size() ? last_bits_ : bits_;
+    bits = std::max<std::size_t>(bits, fmpz_bits(whole(integers_[k])));
   }
-  if (bits_ > wide_bits) return;
+  if (std::max(bits_, last_bits_) > wide_bits) return;
   for (const Rational& value : integers_) {
     ulong high = 0, low = 0;
     fmpz_get_signed_uiui(&high, &low, whole(value));
@@ -52,8 +53,8 @@ IdentitySide IdentitySide::member(const Body& body, const Row& row, std::span<co
 bool identity_holds(const IdentitySide& viewer, const IdentitySide& member, const Rational& squared) {
   const std::size_t terms = viewer.integers_.size() - 1;
   const fmpz numerator = *whole(squared);
-  if (squared.is_integer() && !COEFF_IS_MPZ(numerator) &&
-      viewer.bits_ + member.bits_ + std::bit_width(terms) <= wide_bits) {
+  const std::size_t product_bits = std::max(viewer.bits_ + member.bits_, viewer.last_bits_ + member.last_bits_);
+  if (squared.is_integer() && !COEFF_IS_MPZ(numerator) && product_bits + std::bit_width(terms) <= wide_bits) {
     IdentitySide::Wide sum = 0, expected = 0;
     for (std::size_t k = 0; k < terms; ++k) sum += viewer.wide_[k] * member.wide_[k];
     return !__builtin_mul_overflow(viewer.wide_[terms] * member.wide_[terms], numerator, &expected) && sum == expected;

@@ -28,7 +28,8 @@ class IdentitySide {
 
   Row integers_;            // The values times their common denominator, and last that denominator.
   std::vector<Wide> wide_;  // The same, if all fit.
-  std::size_t bits_ = 0;    // Of the largest.
+  // Of the last value, which for a member is far the largest and for a viewer small, and of the largest of the others.
+  std::size_t last_bits_ = 0, bits_ = 0;
 };
 
 }  // namespace edmc

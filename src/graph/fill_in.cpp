@@ -93,9 +93,10 @@ std::pair<std::vector<Index>, std::size_t> good_order(const Graph& graph, StepBu
 
 FillIn minimum_fill_in(const Graph& graph, StepBudget& budget) {
   if (is_chordal(graph)) return {{0, 0}, std::vector<Pair>()};
-  if (!budget.spend(graph.edge_count()))
-    return {{1, std::size_t{graph.size()} * (graph.size() - 1) / 2 - graph.edge_count()}, {}};
+  const Bounds trivial{1, std::size_t{graph.size()} * (graph.size() - 1) / 2 - graph.edge_count()};
+  if (!budget.spend(graph.edge_count())) return {trivial, {}};
   const std::vector<Index> left = budget.share(2, [&] { return peel_simplicial(graph, Peel::vertex, budget).left; });
+  if (budget.empty()) return {trivial, {}};
   const Graph rest = graph.induced(left);
   const auto heuristic = good_order(rest, budget);
   if (heuristic.second + rest.edge_count() > most_listed_edges || budget.empty()) {

@@ -52,6 +52,23 @@ Graph Graph::induced(std::span<const Index> vertices) const {
   return part;
 }
 
+Graph Graph::renumbered_for_locality() const {
+  std::vector<Index> number(size(), no_vertex), order;
+  const auto number_of = [&](Index vertex) {
+    if (number[vertex] == no_vertex) number[vertex] = static_cast<Index>(order.size()), order.push_back(vertex);
+    return number[vertex];
+  };
+  Graph near;
+  near.neighbours_.reserve(neighbours_.size());
+  for (Index k = 0, start = 0; k < size(); ++k) {
+    while (k == order.size()) number_of(start++);
+    for (const Index other : (*this)[order[k]]) near.neighbours_.push_back(number_of(other));
+    std::sort(near.neighbours_.end() - static_cast<std::ptrdiff_t>(degree(order[k])), near.neighbours_.end());
+    near.first_.push_back(near.neighbours_.size());
+  }
+  return near;
+}
+
 std::vector<Index> Graph::neighbours_among(Index vertex, std::span<const Index> vertices) const {
   std::vector<Index> common;
   for_each_common(vertices, (*this)[vertex], [&](Index k, std::size_t /*at*/) { common.push_back(vertices[k]); });

@@ -34,6 +34,8 @@ class Graph {
   [[nodiscard]] std::vector<Pair> edges() const;
   /// The subgraph on the sorted `vertices`, which are renumbered from 0.
   [[nodiscard]] Graph induced(std::span<const Index> vertices) const;
+  /// The same graph, numbered breadth first, so that neighbours lie close in memory.
+  [[nodiscard]] Graph renumbered_for_locality() const;
   /// Those of the sorted `vertices` that are adjacent to `vertex`.
   [[nodiscard]] std::vector<Index> neighbours_among(Index vertex, std::span<const Index> vertices) const;
 

@@ -104,7 +104,8 @@ Analysis analyze(const Problem& problem, const AnalyzeOptions& options) {
   const Context context(options.run);
   validate(problem);
   if (options.dimension) validate_dimension(*options.dimension);
-  const Graph graph(problem.labels.size(), problem.distances);
+  Graph graph(problem.labels.size(), problem.distances);
+  if (graph.size() > 20'000) graph = graph.renumbered_for_locality();  // Smaller ones stay in the cache anyway.
   Analysis analysis;
   analysis.distances = graph.edge_count();
   analysis.parts = connected_components(graph).size();

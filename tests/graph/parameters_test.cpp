@@ -113,6 +113,18 @@ TEST(Parameters, AreExactOnALargeTableWithOneBlockOfGaps) {
   expect_bounds(Graph(300, edges), largest_block, 3);
 }
 
+TEST(Graph, RenumberingKeepsItsShape) {
+  const Context context;
+  StepBudget budget(ample, context);
+  for (int seed = 0; seed < 50; ++seed) {
+    const Graph graph = tiny_graph(14, seed), near = graph.renumbered_for_locality();
+    ASSERT_EQ(near.size(), graph.size());
+    ASSERT_EQ(Graph(near.size(), near.edges()).edges(), near.edges());
+    ASSERT_EQ(near.edges().size(), graph.edge_count());
+    ASSERT_EQ(minimum_vertex_cover(near, budget).upper, minimum_vertex_cover(graph, budget).upper);
+  }
+}
+
 TEST(Cliques, EnumeratesEachMaximalCliqueOnce) {
   const Context context;
   for (int seed = 0; seed < 200; ++seed) {
