@@ -83,7 +83,7 @@ void add_guarantees(const Problem& problem, int dimension, Analysis& analysis) {
     sentences.push_back(
         fmt::format("The graph is chordal but for {}, so a fill-in formula with {} decides the question{}.",
                     counted(k, "missing distance"), counted(k, "unknown"),
-                    k > 3 ? ", but an SMT solver seldom copes with more than 3 that interact" : ""));
+                    k > 3 ? "; an SMT solver seldom copes with more than 3 that interact" : ""));
   }
   add_compression_guarantees(problem.labels.size(), dimension, analysis);
   if (const std::size_t k = analysis.vertex_cover.upper; k > 0) {
