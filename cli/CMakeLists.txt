@@ -12,6 +12,7 @@ target_link_libraries(edmc_commands PUBLIC edmc::edmc fmt::fmt
   PRIVATE CLI11::CLI11 FLINT::FLINT nlohmann_json::nlohmann_json)
 # No time is spent in these, and they take the longest to compile.
 set_source_files_properties(parser.cpp json.cpp PROPERTIES COMPILE_OPTIONS -O1)
+edmc_compile_in_batches(edmc_commands)
 
 add_executable(edmc_cli main.cpp)
 target_link_libraries(edmc_cli PRIVATE edmc_commands)

@@ -5,6 +5,7 @@ find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS native/module.cpp native/operations.cpp native/problem.cpp)
 target_compile_options(nanobind-static PRIVATE -w) # Our warning flags are not for its sources.
+edmc_compile_in_batches(_core)
 target_link_libraries(_core PRIVATE edmc_commands)
 target_link_options(_core PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 

@@ -16,4 +16,5 @@ target_compile_definitions(edmc PRIVATE EIGEN_MPL2_ONLY)
 target_link_libraries(edmc PRIVATE FLINT::FLINT TBB::tbb fmt::fmt ZLIB::ZLIB
   $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
+edmc_compile_in_batches(edmc)
 include(report/embed_page.cmake)

@@ -13,6 +13,7 @@ foreach(folder IN LISTS folders)
   # The time goes into the library, so optimising the tests would only slow the build.
   target_compile_options(${folder}_tests PRIVATE -O0)
   target_link_libraries(${folder}_tests PRIVATE edmc::edmc fmt::fmt GTest::gtest_main)
+  edmc_compile_in_batches(${folder}_tests)
   add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
 endforeach()
 target_sources(solve_tests PRIVATE paper/instances.cpp)

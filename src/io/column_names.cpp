@@ -13,7 +13,7 @@ struct Names {
 };
 
 /// For each role, an earlier entry wins over a later one.
-constexpr std::array names = {
+constexpr std::array known_names = {
     Names{Role::distance, "distance distances dist"},
     Names{Role::distance, "length len range measured measurement separation dissimilarity euclidean"},
     Names{Role::distance, "d value reading metres meters"},
@@ -53,8 +53,9 @@ std::string unsquared(const std::string& key) {
 }
 
 const Names* meaning_of(const std::string& key) {
-  const auto* found = std::ranges::find_if(names, [&](const Names& entry) { return is_one_of(key, entry.words); });
-  return found == names.end() ? nullptr : found;
+  const auto* found =
+      std::ranges::find_if(known_names, [&](const Names& entry) { return is_one_of(key, entry.words); });
+  return found == known_names.end() ? nullptr : found;
 }
 
 /// How two names can tell the ends of a pair: as "i" and "j", "node1" and "node2", "from_id" and "to_id", or "from" and
@@ -123,7 +124,7 @@ NamedColumns::NamedColumns(const SampleRow& header) : roles(header.filled, Role:
     keys.push_back(name.key);
     meanings.push_back(meaning_of(name.is_squared() ? unsquared(name.key) : name.key));
   }
-  for (const Names& entry : names) {
+  for (const Names& entry : known_names) {
     const auto found = std::ranges::find(meanings, &entry);
     // Beside a distance, "min" and "max" are statistics.
     const bool is_loose_bound = entry.words.starts_with('m') && has(Role::distance);

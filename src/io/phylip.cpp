@@ -12,7 +12,7 @@ namespace {
 enum class Shape { square, lower, lower_with_diagonal, upper };
 
 /// PHYLIP's own names fill ten columns and may hold spaces; other tools write one word of any length.
-enum class Names { word, ten_columns };
+enum class NameStyle { word, ten_columns };
 
 /// One way to read the rows. The file does not say which it is, but a wrong one soon fails.
 class Attempt {
@@ -20,7 +20,7 @@ class Attempt {
   Attempt(const WordCursor& words, std::size_t count, const Values& values, const Reading& reading)
       : words_(words), count_(count), values_(values), reading_(reading) {}
 
-  void read(Shape shape, Names names) {
+  void read(Shape shape, NameStyle names) {
     for (std::size_t row = 0; row < count_; ++row) {
       if (!words_.next_line())
         fail(fmt::format("the file ends after {}, but declares {}", counted(row, "row"), count_));
@@ -41,9 +41,9 @@ class Attempt {
  private:
   [[noreturn]] void fail(const std::string& cause) const { reading_.fail(words_.line(), cause); }
 
-  void read_name(Names names) {
+  void read_name(NameStyle names) {
     std::string_view name = words_.rest.substr(0, std::min<std::size_t>(10, words_.rest.find('\t')));
-    if (names == Names::word) {
+    if (names == NameStyle::word) {
       name = words_.word();
     } else {
       words_.rest.remove_prefix(name.size());
@@ -112,7 +112,7 @@ void read_phylip(TextSource& text, Reading& reading) {
   const Values values(reading);
   std::exception_ptr furthest_fault;
   std::size_t furthest = 0;
-  for (const Names names : {Names::word, Names::ten_columns}) {
+  for (const NameStyle names : {NameStyle::word, NameStyle::ten_columns}) {
     for (const Shape shape : {Shape::square, Shape::lower, Shape::lower_with_diagonal, Shape::upper}) {
       Attempt attempt(words, count, values, reading);
       try {

@@ -10,12 +10,14 @@
 namespace edmc {
 namespace {
 
-using Vector = std::vector<double>;
+using Coordinates = std::vector<double>;
 
-double dot(const Vector& x, const Vector& y) { return std::inner_product(x.begin(), x.end(), y.begin(), 0.0); }
+double dot(const Coordinates& x, const Coordinates& y) {
+  return std::inner_product(x.begin(), x.end(), y.begin(), 0.0);
+}
 
-Vector centre_of(const Points& rows) {
-  Vector centre(rows.dimension());
+Coordinates centre_of(const Points& rows) {
+  Coordinates centre(rows.dimension());
   for (std::size_t k = 0; k < rows.values().size(); ++k)
     centre[k % centre.size()] += rows.values()[k] / static_cast<double>(rows.size());
   return centre;
@@ -28,16 +30,16 @@ class Hinge {
     for (const double value : rows.values()) noise_ = std::max(noise_, 1e-13 * std::abs(value));
     for (const Index slot : shared) {
       if (freedom() == 0) break;
-      if (Vector axis = normal_to(rows[slot]); dot(axis, axis) > 0) axes_.push_back(std::move(axis));
+      if (Coordinates axis = normal_to(rows[slot]); dot(axis, axis) > 0) axes_.push_back(std::move(axis));
     }
   }
 
   [[nodiscard]] std::size_t freedom() const { return origin_.size() - axes_.size(); }
 
   /// The unit vector that is square to the hinge and nearest to `direction`; zero if that is along the hinge.
-  [[nodiscard]] Vector normal_along(Vector direction, double noise) const {
+  [[nodiscard]] Coordinates normal_along(Coordinates direction, double noise) const {
     for (int pass = 0; pass < 2; ++pass) {
-      for (const Vector& axis : axes_) {
+      for (const Coordinates& axis : axes_) {
         const double along = dot(direction, axis);
         for (std::size_t k = 0; k < axis.size(); ++k) direction[k] -= along * axis[k];
       }
@@ -47,9 +49,11 @@ class Hinge {
     return direction;
   }
 
-  [[nodiscard]] Vector normal_to(std::span<const double> point) const { return normal_along(offset(point), noise_); }
+  [[nodiscard]] Coordinates normal_to(std::span<const double> point) const {
+    return normal_along(offset(point), noise_);
+  }
 
-  void mirror(Points& rows, const Vector& normal) const {
+  void mirror(Points& rows, const Coordinates& normal) const {
     for (std::size_t slot = 0; slot < rows.size(); ++slot) {
       const double height = dot(offset(rows[slot]), normal);
       for (std::size_t k = 0; k < normal.size(); ++k) rows[slot][k] -= 2 * height * normal[k];
@@ -57,14 +61,14 @@ class Hinge {
   }
 
  private:
-  [[nodiscard]] Vector offset(std::span<const double> point) const {
-    Vector side(origin_.size());
+  [[nodiscard]] Coordinates offset(std::span<const double> point) const {
+    Coordinates side(origin_.size());
     std::ranges::transform(point, origin_, side.begin(), std::minus());
     return side;
   }
 
-  Vector origin_;
-  std::vector<Vector> axes_;
+  Coordinates origin_;
+  std::vector<Coordinates> axes_;
   double noise_ = 0;
 };
 
@@ -92,15 +96,15 @@ void Jointing::add(std::span<const Index> points, Points rows) {
   centres_.push_back(centre_of(rows));
 }
 
-void Jointing::spread(Points& rows, std::span<const Index> shared, const Vector& neighbour) {
+void Jointing::spread(Points& rows, std::span<const Index> shared, const Coordinates& neighbour) {
   const Hinge hinge(rows, shared);
   if (hinge.freedom() == 0) return;
   if (hinge.freedom() > 1) {
-    Vector direction(rows.dimension());
+    Coordinates direction(rows.dimension());
     for (double& entry : direction) entry = random_.normal();
     hinge.mirror(rows, hinge.normal_along(std::move(direction), 1e-6));
   }
-  const Vector outwards = hinge.normal_to(centre_of(rows));
+  const Coordinates outwards = hinge.normal_to(centre_of(rows));
   if (dot(outwards, hinge.normal_to(neighbour)) > 0) hinge.mirror(rows, outwards);
 }
 
@@ -113,7 +117,7 @@ Points Jointing::finish() && {
     extent = {std::min(extent.lower, layout_[point][0]), std::max(extent.upper, layout_[point][0])};
     gap = std::max(gap, extent.width() / 4);
   }
-  Vector shifts{0};
+  Coordinates shifts{0};
   for (Index part = 1; part < parts_; ++part) {
     shifts.push_back(shifts.back() + extents[part - 1].upper + (gap > 0 ? gap : 1) - extents[part].lower);
   }

@@ -19,15 +19,15 @@ class Jointing {
   [[nodiscard]] Points finish() &&;
 
  private:
-  using Vector = std::vector<double>;
+  using Coordinates = std::vector<double>;
   static constexpr Index unplaced = -1;
 
-  void spread(Points& rows, std::span<const Index> shared, const Vector& neighbour);
+  void spread(Points& rows, std::span<const Index> shared, const Coordinates& neighbour);
 
   Points layout_;
-  std::vector<Index> piece_of_;  // Of each point, the first.
-  std::vector<Index> part_of_;   // Of each piece.
-  std::vector<Vector> centres_;  // Of each piece.
+  std::vector<Index> piece_of_;       // Of each point, the first.
+  std::vector<Index> part_of_;        // Of each piece.
+  std::vector<Coordinates> centres_;  // Of each piece.
   Index parts_ = 0;
   Random random_{0};
 };

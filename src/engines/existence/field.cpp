@@ -13,31 +13,31 @@
 namespace edmc {
 namespace {
 
-using Vector = std::vector<mpf_class>;
+using Values = std::vector<mpf_class>;
 
 /// The weights and coordinates of a frame. They are rational functions of the squared distances.
 struct PreciseFrame {
-  Vector weights;
-  std::vector<Vector> columns;
+  Values weights;
+  std::vector<Values> columns;
 
   explicit PreciseFrame(const PreciseLayout& layout) {
-    std::vector<Vector> rest(layout.size(), Vector(layout.axes(), layout.zero()));
+    std::vector<Values> rest(layout.size(), Values(layout.axes(), layout.zero()));
     for (std::size_t point = 0; point < layout.size(); ++point) {
       for (std::size_t k = 0; k < layout.axes(); ++k) rest[point][k] = layout(point, k) - layout(0, k);
     }
-    const auto dot = [&](const Vector& x, const Vector& y) {
+    const auto dot = [&](const Values& x, const Values& y) {
       mpf_class sum = layout.zero();
       for (std::size_t k = 0; k < x.size(); ++k) sum += x[k] * y[k];
       return sum;
     };
     while (weights.size() < layout.axes()) {
       // The first point that will do, since near neighbours tend to have simple distances.
-      const auto off = std::ranges::find_if(rest, [&](const Vector& x) { return dot(x, x) > 1e-12; });
+      const auto off = std::ranges::find_if(rest, [&](const Values& x) { return dot(x, x) > 1e-12; });
       if (off == rest.end()) break;
-      const Vector axis = *off;
+      const Values axis = *off;
       weights.push_back(dot(axis, axis));
-      Vector& column = columns.emplace_back();
-      for (Vector& x : rest) {
+      Values& column = columns.emplace_back();
+      for (Values& x : rest) {
         column.emplace_back(dot(x, axis) / weights.back());
         for (std::size_t k = 0; k < x.size(); ++k) x[k] -= column.back() * axis[k];
       }
@@ -53,7 +53,7 @@ class Recognizer {
 
   /// The value as a polynomial in t.
   std::optional<Row> express(const mpf_class& value) {
-    Vector terms = powers(generator_, degree());
+    Values terms = powers(generator_, degree());
     terms.push_back(value);
     std::optional<Row> found = relation(terms);
     if (!found) return std::nullopt;
@@ -85,14 +85,14 @@ class Recognizer {
  private:
   [[nodiscard]] std::size_t degree() const { return polynomial_.size() - 1; }
 
-  static Vector powers(const mpf_class& base, std::size_t count) {
-    Vector terms{mpf_class(1, base.get_prec())};
+  static Values powers(const mpf_class& base, std::size_t count) {
+    Values terms{mpf_class(1, base.get_prec())};
     while (terms.size() < count) terms.emplace_back(terms.back() * base);
     return terms;
   }
 
   /// Whole multiples of the terms, the last not 0, that sum to 0 and are too small to do so by chance.
-  std::optional<Row> relation(const Vector& terms) {
+  std::optional<Row> relation(const Values& terms) {
     context_.check();
     if (work_ <= 0) return std::nullopt;
     const auto count = static_cast<slong>(terms.size());
@@ -132,9 +132,9 @@ class Recognizer {
 
 std::optional<Piece> field_piece(const PreciseLayout& layout, Work& work, const Context& context) {
   const PreciseFrame frame(layout);
-  Vector values = frame.weights;
+  Values values = frame.weights;
   for (std::size_t point = 0; point < layout.size(); ++point) {
-    for (const Vector& column : frame.columns) values.push_back(column[point]);
+    for (const Values& column : frame.columns) values.push_back(column[point]);
   }
   Recognizer recognizer(layout, work, context);
   std::vector<Row> elements;

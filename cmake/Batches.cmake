@@ -1,0 +1,26 @@
+# With EDMC_BATCH_BUILD, the sources of each folder are compiled as one unit. Most of the time of a small file goes into
+# the standard headers and their templates, so this makes a whole build, and clang-tidy, several times quicker.
+# The files of a folder therefore need different names for their private types and constants.
+function(edmc_compile_in_batches target)
+  if(NOT EDMC_BATCH_BUILD)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(IS_PREFIX PROJECT_BINARY_DIR ${source} is_generated)
+    if(is_generated)
+      continue()
+    endif()
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME batch)
+    # FLINT's macros clash with other headers, so its users share a batch of their own.
+    file(STRINGS ${source} flint_headers REGEX "^#include .*(flint|univariate)")
+    if(flint_headers)
+      set(batch flint)
+    endif()
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${batch})
+  endforeach()
+endfunction()
