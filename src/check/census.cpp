@@ -22,7 +22,9 @@ void check_form(const Plan& plan, std::span<const Region> regions) {
   }
 }
 
-Interval side_of(const Region& region, std::size_t k) { return region.centre[k] + Interval(-region.radius, region.radius); }
+Interval side_of(const Region& region, std::size_t k) {
+  return region.centre[k] + Interval(-region.radius, region.radius);
+}
 
 // Whether the box, with its last axis times `sign`, is inside the region.
 bool contains(const Region& region, std::span<const Interval> box, std::size_t axes, double sign) {

@@ -85,6 +85,7 @@ void Affine::add_product(double sign, const Affine& x, const Affine& y) {
   } else {
     centre_ += sign * x.centre_ * y.centre_;
     error_ += second_order;
+    terms_.reserve(std::max(x.terms_.size(), y.terms_.size()));
     add_terms(sign * x.centre_, y);
     add_terms(sign * y.centre_, x);
   }

@@ -79,7 +79,7 @@ Cell Cell::branch() {
 // Any cut that is a number will do. Squared distances are cut at the middle of their roots.
 Cell Cell::split(std::size_t variable) {
   require(variable < bounds_.size(), "a search splits a variable that it does not have");
-  const std::size_t step = variable / plan_->variable(1, 0);
+  const std::size_t step = plan_->step_of(variable);
   const Interval bounds = bounds_[variable];
   const double root = std::sqrt(bounds.lower) / 2 + std::sqrt(bounds.upper) / 2;
   const double cut = sides_[step] == Side::free ? bounds.middle() : root * root;

@@ -29,8 +29,8 @@ struct Stage {
 };
 
 /// A set of solutions of a core, in the frame of a plan: those that are on given sides of their supports and whose
-/// variables are within given bounds. Variable k * axes + j is the squared distance from the point of step k to its
-/// support j or, where that step is free, coordinate j of its offset from its first support.
+/// variables are within given bounds. Variable j of a step is the squared distance from its point to support j, and
+/// the next after those is its squared height. Those of a free step are its offset from its first support.
 ///
 /// For each solution in the cell, there are values of the noise symbols for which all forms in all stages hold.
 class Cell {

@@ -52,6 +52,7 @@ struct Plan {
 
   /// The number of variable j of a step.
   [[nodiscard]] std::size_t variable(std::size_t step, std::size_t j) const { return step * (axes + 1) + j; }
+  [[nodiscard]] std::size_t step_of(std::size_t variable) const { return variable / (axes + 1); }
 
   /// n points need at most n - 1 axes.
   std::size_t axes = 0;

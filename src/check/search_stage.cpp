@@ -9,6 +9,9 @@
 namespace edmc::check {
 namespace {
 
+// An error gets a symbol once it is this share of the terms of its form. These only trade time against sharpness.
+constexpr double share_in_a_point = 0x1p-10, share_in_a_factor = 0x1p-3;
+
 void add_multiple(Vector& sum, double sign, const Affine& factor, const Vector& vector) {
   for (std::size_t axis = 0; axis < sum.size(); ++axis) sum[axis].add_product(sign, factor, vector[axis]);
 }
@@ -90,7 +93,7 @@ class Cell::Evaluator {
       }
     }
     stage_.position = updated(std::move(stage_.position), aimed, aimed);
-    for (Affine& coordinate : stage_.position) coordinate = named(std::move(coordinate), 0.1);
+    for (Affine& coordinate : stage_.position) coordinate = named(std::move(coordinate), share_in_a_point);
     if (cell_.sides_[now_] == Side::free && !satisfies(step_.support)) return Status::empty;
     if (!satisfies(step_.closing)) return Status::empty;
     return now_ + 1 == cell_.sides_.size() ? Status::complete : Status::open;
@@ -117,7 +120,7 @@ class Cell::Evaluator {
     const Interval left = meet(form.range(), allowed);
     if (left.lower > left.upper) return false;
     const bool has_room = stage_.zeros.size() < 2 * axes_ && stage_.symbols < Affine::most_symbols;
-    if (has_room && left.width() + 1 * form.error() < 1.5 * form.spread()) {
+    if (has_room && left.width() + form.error() < 1.5 * form.spread()) {
       Affine zero = form;
       zero.add(-1, Affine(left));
       stage_.zeros.push_back(named(std::move(zero)));
@@ -158,7 +161,7 @@ class Cell::Evaluator {
       const Stage& aimed = stage_before(stage_, 2 * std::size_t{later});
       return updated({aimed.variables[j]}, aimed, stage_)[0];
     }
-    return named(squared_length(offset()), 0.1);
+    return named(squared_length(offset()), share_in_a_factor);
   }
 
   // The lower half of the Gram matrix of the edges from the first support to the others and, last, to the new point.
@@ -167,6 +170,8 @@ class Cell::Evaluator {
     const std::vector<Plan::Tie>& support = step_.support;
     const std::size_t last = edges.size();
     std::vector<Vector> gram(last + 1);
+    for (std::size_t i = 0; i <= last; ++i) gram[i].reserve(i + 1);
+    stage_.variables.reserve(last + 2);
     const auto add_variable = [&](std::size_t j) {
       stage_.variables.push_back(support[j].is_exact ? Affine(bounds(j)) : named(Affine(bounds(j))));
     };
@@ -197,6 +202,8 @@ class Cell::Evaluator {
     for (std::size_t k = 0; k < last; ++k) {
       Affine& pivot = gram[k][k];
       if (k > 0) {
+        // The length of the edge itself shares its errors with the edge, so it is the better form unless it is far
+        // worse.
         Affine measured = squared_length(edges[k]);
         if (measured.error() < 4 * pivot.error()) std::swap(pivot, measured);
         pivot.confine(measured.range());
@@ -207,10 +214,10 @@ class Cell::Evaluator {
       if (pivot.impossible() || rest < 0) return Status::empty;
       if (!(pivot.range().lower > 0)) return Status::blocked;
 
-      const Affine scale = named(pivot.inverse_root(), 0.1);
+      const Affine scale = named(pivot.inverse_root(), share_in_a_factor);
       for (Affine& entry : edges[k]) entry = product(entry, scale), entry.confine({-1, 1});
       for (std::size_t i = k + 1; i <= last; ++i) {
-        gram[i][k] = named(product(gram[i][k], scale), 0.1);
+        gram[i][k] = named(product(gram[i][k], scale), share_in_a_factor);
         for (std::size_t j = k + 1; j <= i; ++j) gram[i][j].add_product(-1, gram[i][k], gram[j][k]);
         if (i < last) add_multiple(edges[i], -1, gram[i][k], edges[k]);
       }
@@ -241,7 +248,7 @@ class Cell::Evaluator {
     if (step_.kind == Plan::Kind::frame) {
       stage_.lift[last] = squared_height.root();
     } else {
-      add_multiple(stage_.lift, 1, named(squared_height.root(), 1e9), cross_product(edges, axes_, *cell_.context_));
+      add_multiple(stage_.lift, 1, squared_height.root(), cross_product(edges, axes_, *cell_.context_));
     }
     stage_.variables.push_back(std::move(squared_height));
     return Status::open;

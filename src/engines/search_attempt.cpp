@@ -10,9 +10,9 @@
 namespace edmc {
 namespace {
 
-const Work first_review = 50000;
+constexpr Work first_review = 50'000;
 
-std::size_t sample_width(Work allowed) { return std::clamp<Work>(allowed / 40'000, 3, 16); }
+std::size_t sample_width(Work allowed) { return std::clamp<Work>(allowed / 30'000, 4, 32); }
 
 Network network_of(const check::Plan& plan) {
   Network network{static_cast<Index>(plan.steps.size()), static_cast<int>(plan.axes)};
@@ -49,7 +49,7 @@ std::unique_ptr<SearchTree> SearchAttempt::new_tree(Work planning, Tactics tacti
 }
 
 void SearchAttempt::restart() {
-  tree_ = new_tree(0 + core_.points * 10, {0.2, 0.01}, random_);
+  tree_ = new_tree(10 * Work{core_.points}, {}, random_);
   spent_on_tree_ = 0, size_ = 0;
   next_review_ = spent_ + std::max(spent_, first_review);
 }
@@ -93,7 +93,8 @@ bool SearchAttempt::find_better_tree(Work& work) {
   size_ = size_ > 0 && size_ < hopeless / 10 ? (size_ + size) / 2 : size;
   work += allowed - budget;
 
-  double limit = std::max(size_ - done, done / 2) / 1.5;
+  // Where a tree has outgrown its own estimate, those of its rivals are as far out.
+  double limit = std::max(size_ - done, std::min(size_, done) / 2) / 1.5;
   bool found = false;
   while (work < allowed && static_cast<double>(work) < limit / 3) {
     std::array<Rival, batch> rivals;

@@ -16,43 +16,33 @@ namespace {
 constexpr double never = std::numeric_limits<double>::infinity();
 
 // A guess at the logarithm of the size of the search: a driver multiplies the cells, and so does a mirror choice, while
-// a closing bar divides them. Each generation of points that rests on a driver magnifies its width, and so calls for
-// finer cells.
+// a closing bar divides them.
 class OrderCost {
  public:
   OrderCost(const Adjacency& adjacency, std::size_t axes) : adjacency_(adjacency), axes_(axes) {}
 
   double operator()(std::span<const Index> order) {
-    constexpr double per_mirror = 1.6, too_many = 1e250;
-    generation_.assign(order.size(), unplaced);
+    constexpr double per_driver = 12, per_mirror = 1.6, per_closing = 5, too_many = 1e250;
+    placed_.assign(order.size(), 0);
     double cells = 1, total = 0;
-    int drivers = 0, latest = 0;
     for (std::size_t k = 0; k < order.size(); ++k) {
-      int earlier = 0, generation = 0;
-      for (const Arc& arc : adjacency_[order[k]]) {
-        earlier += generation_[arc.to] == unplaced ? 0 : 1;
-        generation = std::max(generation, generation_[arc.to]);
-      }
+      int earlier = 0;
+      for (const Arc& arc : adjacency_[order[k]]) earlier += placed_[arc.to];
       if (k > 0 && earlier == 0) return never;
+      placed_[order[k]] = 1;
       const int surplus = earlier - static_cast<int>(std::min(k, axes_));
-      for (int j = surplus; j < 0; ++j) cells *= 8, ++drivers;
-      generation_[order[k]] = generation += generation > 0 || surplus < 0 ? 1 : 0;
-      for (; latest < generation; ++latest) {
-        for (int j = 0; j < drivers; ++j) cells *= 1.0;
-      }
+      for (int j = surplus; j < 0; ++j) cells *= per_driver;
       if (k > axes_) cells *= per_mirror;
       total += cells = std::min(cells, too_many);
-      for (int j = 0; j < surplus; ++j) cells = std::max(1.0, cells / 5), drivers = std::max(0, drivers - 1);
+      for (int j = 0; j < surplus; ++j) cells = std::max(1.0, cells / per_closing);
     }
     return std::log(total);
   }
 
  private:
-  static constexpr int unplaced = -1;
-
   const Adjacency& adjacency_;
   std::size_t axes_;
-  std::vector<int> generation_;
+  std::vector<char> placed_;
 };
 
 // The best of some greedy orders, improved by moving one point at a time.
@@ -68,7 +58,8 @@ std::vector<Index> good_order(const Core& core, const Adjacency& adjacency, std:
     if (value <= least) least = value, best = order;
   };
   for (Work k = 0; k <= 4 * work / size; ++k) {
-    order = greedy_order(adjacency, static_cast<Index>(random.below(core.points)), core.points, random);
+    order = greedy_order(adjacency, static_cast<Index>(random.below(core.points)), core.points,
+                         k % 2 == 0 ? Growth::onward : Growth::even, random);
     consider();
   }
   for (Work k = 0; k < 80 * work / size; ++k) {
@@ -189,8 +180,8 @@ class SupportChooser {
 
 }  // namespace
 
-// Among equals, the point that was reached first goes first, so the order grows evenly on all sides.
-std::vector<Index> greedy_order(const Adjacency& adjacency, Index seed, std::size_t count, Random& random) {
+std::vector<Index> greedy_order(const Adjacency& adjacency, Index seed, std::size_t count, Growth growth,
+                                Random& random) {
   struct Visit {
     int neighbours = 0;
     double rank = 0;
@@ -207,7 +198,10 @@ std::vector<Index> greedy_order(const Adjacency& adjacency, Index seed, std::siz
     for (const Arc& arc : adjacency[point]) {
       Visit& visit = visits[arc.to];
       if (visit.placed) continue;
-      if (visit.neighbours++ == 0) visit.rank = 4 * random.uniform() - static_cast<double>(order.size());
+      const auto time = static_cast<double>(order.size());
+      if (growth == Growth::onward) visit.rank = time + random.uniform();
+      if (growth == Growth::even && visit.neighbours == 0) visit.rank = 4 * random.uniform() - time;
+      ++visit.neighbours;
       queue.emplace(visit.neighbours, visit.rank, arc.to);
     }
   }

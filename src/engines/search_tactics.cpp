@@ -60,6 +60,7 @@ class Descent {
 
   [[nodiscard]] std::size_t now() const { return cell_.stages() / 2; }
 
+  // Returns whether there was a move that helps.
   bool move() {
     constexpr double finest = 0x1p-40, finest_when_complete = 0x1p-27;
     if (cell_.status() == Cell::Status::complete) {
@@ -87,10 +88,10 @@ class Descent {
     return true;
   }
 
+  // A height that is 0 to within rounding is not worth a branch.
   static bool sides_differ(const Stage& aimed, double reach) {
     return std::ranges::any_of(aimed.lift, [&](const check::Affine& entry) {
-      return entry.range().excludes_zero() ||
-             entry.range().magnitude() > std::max(1e-6 * reach, 0 * radius_of(aimed.position));
+      return entry.range().excludes_zero() || entry.range().magnitude() > 1e-6 * reach;
     });
   }
 
@@ -106,68 +107,78 @@ class Descent {
 
   [[nodiscard]] double length_width(std::size_t variable) const {
     const Interval bounds = cell_.bounds(variable);
-    if (cell_.side(variable / plan_.variable(1, 0)) == Cell::Side::free) return bounds.width();
+    if (cell_.side(plan_.step_of(variable)) == Cell::Side::free) return bounds.width();
     return std::sqrt(bounds.upper) - std::sqrt(std::max(bounds.lower, 0.0));
   }
 
-  // The variable that moves the points most, of those that are wider than `finest`.
-  [[nodiscard]] Choice choose_variable(double finest) const {
-    std::vector<double> influence(cell_.last()->symbols + 4);
-    double weight = 1;
+  // For each symbol, how far it moves the points together.
+  [[nodiscard]] std::vector<double> influences() const {
+    std::vector<double> sums(cell_.last()->symbols);
     for (const Stage* stage = cell_.last(); stage != nullptr; stage = stage->previous.get()) {
       if (stage->number % 2 == 0 && stage != cell_.last()) continue;
       for (const check::Vector* vector : {&stage->position, &stage->lift}) {
         for (const check::Affine& entry : *vector) {
-          for (std::size_t k = 0; k < entry.terms().size(); ++k) influence[k] += weight * std::abs(entry.terms()[k]);
+          const std::size_t count = std::min(sums.size(), entry.terms().size());
+          for (std::size_t k = 0; k < count; ++k) sums[k] += std::abs(entry.terms()[k]);
         }
       }
-      weight *= 1;
     }
+    return sums;
+  }
+
+  // The distance or offset that moves the points most, of those that are wider than `finest`.
+  [[nodiscard]] Choice choose_variable(double finest) const {
+    const std::vector<double> influence = influences();
+    const bool keeps = tactics_.keep_clusters && cell_.status() == Cell::Status::complete;
     Choice best;
     for (const Stage* stage = cell_.last(); stage != nullptr; stage = stage->previous.get()) {
       const std::size_t step = stage->number / 2;
-      for (std::size_t j = 0; j < std::min(stage->variables.size(), plan_.steps[step].support.size()); ++j) {
-        const std::size_t variable = plan_.variable(step, j);
+      const std::vector<Plan::Tie>& support = plan_.steps[step].support;
+      for (std::size_t j = 0; j < std::min(stage->variables.size(), support.size()); ++j) {
         const auto terms = stage->variables[j].terms();
         const auto symbol = std::ranges::max_element(terms);
-        const double width = length_width(variable);
-        const double score = 1 * width + (symbol == terms.end() ? 0 : influence[symbol - terms.begin()]);
-        if (tactics_.keep_clusters && cell_.side(step) != Cell::Side::free &&
-            sqrt(plan_.steps[step].support[j].squared).width() < 1.0 / 32 && cell_.status() == Cell::Status::complete) {
+        const double width = length_width(plan_.variable(step, j));
+        const double score = width + (symbol == terms.end() ? 0 : influence[symbol - terms.begin()]);
+        if (keeps && cell_.side(step) != Cell::Side::free && sqrt(support[j].squared).width() < 2 * narrow_bar) {
           best.noise += score;
         } else if (width > finest && score > best.score) {
-          best.variable = variable, best.score = score;
+          best.variable = plan_.variable(step, j), best.score = score;
         }
       }
     }
-    double widest = 0, fold = 0;
-    std::size_t height = 0;
-    for (const Stage* stage = cell_.last(); stage != nullptr; stage = stage->previous.get()) {
-      const std::size_t step = stage->number / 2;
-      const double foot = radius_of(stage->position);
-      widest = std::max(widest, foot);
-      if (stage->lift.empty()) continue;
-      const std::size_t variable = plan_.variable(step, plan_.steps[step].support.size());
-      const double width = length_width(variable) / 2;
-      if (width > 2 * foot && width > fold && width > 1e-5) fold = width, height = variable;
-    }
-    if (fold > 0.1 * widest && fold > 0.5 * length_width(best.variable) && best.score > best.noise)
-      best.variable = height;
     return best;
+  }
+
+  // Near its mirror plane, a point moves by the root of any change, so that it is cheaper to split its height.
+  [[nodiscard]] std::size_t fold_or(std::size_t variable) const {
+    double blur = 0, widest = 0;
+    std::size_t fold = 0;
+    for (const Stage* stage = cell_.last(); stage != nullptr; stage = stage->previous.get()) {
+      const double foot = radius_of(stage->position);
+      blur = std::max(blur, foot);
+      if (stage->lift.empty()) continue;
+      const std::size_t step = stage->number / 2, height = plan_.variable(step, plan_.steps[step].support.size());
+      const double width = length_width(height);
+      if (width > std::max({4 * foot, widest, 2e-5})) widest = width, fold = height;
+    }
+    return widest > std::max(blur / 5, length_width(variable)) ? fold : variable;
   }
 
   // Narrows, and splits unless that was enough. Returns whether either helped.
   bool sharpen(double finest) {
     const Choice choice = choose_variable(finest);
     const bool can_split = choice.score > choice.noise;
-    const double before = length_width(choice.variable);
+    const std::size_t variable = fold_or(choice.variable);
+    const double before = length_width(variable);
     const std::size_t stages = cell_.stages();
     trail_.work += 0.3 + 0.002 * static_cast<double>(stages * plan_.axes * cell_.last()->symbols);
     if (count_zeros() > 0) make(Move::narrow, 0);
     if (cell_.status() == Cell::Status::empty) return true;
     const bool narrowed = cell_.stages() < stages;
     if (!can_split) return narrowed;
-    if (!narrowed || length_width(choice.variable) > 0.5 * before) make(Move::split, choice.variable);
+    // Narrowing may have left too little to cut.
+    const double after = length_width(variable);
+    if (after > before / 2 || (!narrowed && after > finest / 2)) make(Move::split, variable);
     return true;
   }
 

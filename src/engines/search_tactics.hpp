@@ -8,10 +8,13 @@
 
 namespace edmc {
 
+/// A bar up to this width, as a share of the longest, is a rounded value. A wider one gives room to move.
+constexpr double narrow_bar = 1.0 / 64;
+
 /// When to make which move. No choice here can make a proof wrong, only longer.
 struct Tactics {
   /// A point that is blurred by more than this share of its bars' length is sharpened before the search goes on.
-  double blur = 0.5;
+  double blur = 0.2;
   /// A support that may be degenerate is sharpened to this share, and then its point is set free.
   double patience = 0.01;
   /// Whether a complete cell is kept as soon as the widths of the bars account for its size.

@@ -13,9 +13,6 @@
 namespace edmc {
 namespace {
 
-// A bar up to this width, as a share of the longest, is a rounded value. A wider one gives room to move.
-constexpr double narrow_box = 1.0 / 64;
-
 // A solution in which each wide bar is clear of its bounds, if one is near.
 std::optional<Points> solution_with_room(const Core& core, Points layout, const ExistenceProver& prove,
                                          const Context& context) {
@@ -26,7 +23,7 @@ std::optional<Points> solution_with_room(const Core& core, Points layout, const 
     network.links.push_back(
         {bar.a, bar.b, std::sqrt(bar.squared.lower.to_double()), std::sqrt(bar.squared.upper.to_double())});
   }
-  const auto is_wide = [&](const Link& link) { return link.upper - link.lower > narrow_box * longest; };
+  const auto is_wide = [&](const Link& link) { return link.upper - link.lower > narrow_bar * longest; };
   if (std::ranges::none_of(network.links, is_wide)) return std::nullopt;
   for (Link& link : network.links) {
     const double margin = std::min((link.upper - link.lower) / 4, 1e-4 * longest);
@@ -113,7 +110,7 @@ class Survey {
   [[nodiscard]] bool shows_motion(const Cluster& cluster) const {
     Work work = 0;
     return cluster.layout && !cluster.region.coincident && cluster.region.radius > 1e-6 &&
-           attempt_.polish(cluster.hull, work) && can_move(core_, *cluster.layout, narrow_box, context_);
+           attempt_.polish(cluster.hull, work) && can_move(core_, *cluster.layout, narrow_bar, context_);
   }
 
   // Lists the shapes that are proved to exist and to differ, if they are no fewer than before, and returns the proof.
@@ -150,9 +147,9 @@ class Survey {
 };
 
 bool is_continuous(const Core& core, const Points& solution, const ExistenceProver& prove, const Context& context) {
-  if (can_move(core, solution, narrow_box, context)) return true;
+  if (can_move(core, solution, narrow_bar, context)) return true;
   const std::optional<Points> roomy = solution_with_room(core, solution, prove, context);
-  return roomy && can_move(core, *roomy, narrow_box, context);
+  return roomy && can_move(core, *roomy, narrow_bar, context);
 }
 
 }  // namespace

@@ -46,7 +46,8 @@ TEST(Affine, EnclosesExactArithmetic) {
   for (int trial = 0; trial < 1500; ++trial) {
     std::vector<Rational> symbols;
     std::vector<Tracked> numbers;
-    for (int k = 0; k < 5; ++k) numbers.push_back(variable(std::array{0.0, 1e-15, 1e-8, 1.0}[trial % 4], symbols, random));
+    for (int k = 0; k < 5; ++k)
+      numbers.push_back(variable(std::array{0.0, 1e-15, 1e-8, 1.0}[trial % 4], symbols, random));
     for (int k = 0; k < 6; ++k) {
       Tracked sum = numbers[random.below(numbers.size())];
       const Tracked &x = numbers[random.below(numbers.size())], &y = numbers[random.below(numbers.size())];

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <bit>
 #include <cmath>
 #include <functional>
 
@@ -29,7 +30,8 @@ bool may_hold(const Cell& cell, const Grid& grid) {
   for (std::size_t b = 1; b < grid.size(); ++b) {
     for (std::size_t a = 0; a < b; ++a) {
       Interval sum;
-      for (std::size_t axis = 0; axis < plan.axes; ++axis) sum += square(box[a * plan.axes + axis] - box[b * plan.axes + axis]);
+      for (std::size_t axis = 0; axis < plan.axes; ++axis)
+        sum += square(box[a * plan.axes + axis] - box[b * plan.axes + axis]);
       const double distance = layout.distance(plan.steps[a].point, plan.steps[b].point);
       if (!check::overlap(sum, std::ldexp(std::round(distance * distance), -2 * plan.scale))) return false;
     }
@@ -141,10 +143,44 @@ TEST_F(SearchProofs, NeverRefuteASolvableCoreWhenMutated) {
   for (int trial = 0; trial < 1000; ++trial) {
     SearchProof mutant = proof;
     for (int k = 0; k <= trial % 3; ++k) {
-      mutant.tree.replace(random.below(mutant.tree.size()), random.below(3), random.below(2), letters[random.below(letters.size())]);
+      mutant.tree.replace(random.below(mutant.tree.size()), random.below(3), random.below(2),
+                          letters[random.below(letters.size())]);
     }
     ASSERT_FALSE(accepts(good, mutant)) << trial;
   }
+}
+
+// Certificates are kept for good, and replay only if the arithmetic gives the same bits.
+TEST(SearchChecker, KeepsTheArithmeticOfItsFormat) {
+  const Context context;
+  const Grid grid{{0, 0, 0}, {9, 1, 2}, {3, 8, 1}, {2, 3, 7}, {8, 9, 6}, {1, 7, 9}};
+  Core core =
+      planted(grid, {{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}, {1, 4}, {2, 4}, {3, 4}, {0, 5}, {2, 5}, {3, 5}, {4, 5}});
+  core.bars[5].squared.upper += Rational(1, 1000);
+  const std::vector<PlanStep> steps{{0, {}}, {1, {0}}, {2, {0, 1}}, {3, {0, 1, 2}}, {4, {1, 2, 3}}, {5, {0, 2, 3}}};
+  const check::Plan plan(core, steps, context);
+  std::uint64_t digest = 0;
+  std::vector<Cell> waiting{Cell(plan, context)};
+  for (int cuts = 0; cuts < 400 && !waiting.empty(); ++cuts) {
+    Cell cell = std::move(waiting.back());
+    waiting.pop_back();
+    const std::size_t driver = plan.variable(3, 2);
+    std::optional<Cell> second;
+    while (cell.status() == Cell::Status::open && !second) {
+      cell.advance();
+      if (cell.stages() >= 9 && cell.stages() % 2 == 1 && cell.side(cell.stages() / 2) == Cell::Side::either)
+        second = cell.mirror();
+    }
+    if (cell.status() == Cell::Status::complete) {
+      for (const Interval side : cell.box())
+        digest = Random(digest, std::bit_cast<std::uint64_t>(side.lower + 3 * side.upper)).next();
+      cell.narrow();
+    }
+    if (cell.status() == Cell::Status::empty) continue;
+    if (!second && cell.bounds(driver).width() > 1e-2) second = cell.split(driver);
+    if (second) waiting.insert(waiting.end(), {cell, *second});
+  }
+  EXPECT_EQ(digest, 0U);
 }
 
 TEST(SearchChecker, RejectsATreeThatWouldFillTheMemory) {

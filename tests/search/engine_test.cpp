@@ -39,7 +39,8 @@ TEST(IntervalSearch, NeverRefutesPlantedPointsOnTinyGrids) {
   constexpr int trials = 900;
   for (int trial = 0; trial < trials; ++trial) {
     const auto points = static_cast<Index>(random.between(2, 8));
-    Core core = planted(random_grid(points, 1 + trial % 3, 1 + trial % 4, random), connected_graph(points, random.uniform(), random));
+    Core core = planted(random_grid(points, 1 + trial % 3, 1 + trial % 4, random),
+                        connected_graph(points, random.uniform(), random));
     if (trial % 5 >= 3) core = widened(core, trial % 5 == 3 ? Rational(1, 100000) : Rational(1), random);
     const IntervalSearch::Step step = search(core, 10'000, context);
     ASSERT_FALSE(step.contradiction) << trial;

@@ -31,7 +31,9 @@ std::size_t count_of(const Core& core, const Grid& solution) {
 }
 
 std::size_t count_of(const Grid& points, const Graph& graph) { return count_of(planted(points, graph), points); }
-bool moves(const Grid& points, const Graph& graph) { return shapes_of(planted(points, graph), points).shapes.continuous; }
+bool moves(const Grid& points, const Graph& graph) {
+  return shapes_of(planted(points, graph), points).shapes.continuous;
+}
 
 Graph operator+(Graph graph, const Graph& more) {
   graph.insert(graph.end(), more.begin(), more.end());
@@ -124,10 +126,14 @@ TEST(Shapes, ACorruptedCensusIsRejected) {
       [](Census& c) { c.regions[0].centre.back() = std::nan(""); },
       [](Census& c) { c.regions[0].centre.pop_back(); },
       [](Census& c) { c.regions[0].radius = -1; },
-      [](Census& c) { c.regions[0].coincident = Pair{0, 1}; },
+      [](Census& c) {
+        c.regions[0].coincident = Pair{0, 1};
+      },
       [](Census& c) { c.regions.resize(1), c.regions[0].radius = 1; },
       [](Census& c) { c.probes.clear(); },
-      [](Census& c) { c.probes.push_back({0, 6}); },
+      [](Census& c) {
+        c.probes.push_back({0, 6});
+      },
       [](Census& c) { std::ranges::replace(c.search.tree, 'k', 'x'); }};
   for (std::size_t k = 0; k < breaks.size(); ++k) {
     Census broken = census;
