@@ -47,7 +47,7 @@ class Cell {
   };
 
   /// A bound on load(), which is a bound on the memory of a depth-first walk.
-  static constexpr std::size_t most_load = std::size_t{1} << 26;
+  static constexpr std::size_t most_load = std::size_t{1} << 25;
 
   /// All solutions. The plan and the context have to outlive the cell.
   Cell(const Plan& plan, const Context& context);

@@ -18,7 +18,7 @@ int scale_of(const Core& core) {
 
 Plan::Tie tie_of(const Bar& bar, Index to, const Rational& unit) {
   const Interval squared((bar.squared.lower / unit).enclosure().lower, (bar.squared.upper / unit).enclosure().upper);
-  return {to, squared, true, bar.squared.is_exact()};
+  return {to, {std::max(0.0, squared.lower), squared.upper}, true, bar.squared.is_exact()};
 }
 
 // Moves the ties of the support out of step.closing, which at first has all bars to earlier points.

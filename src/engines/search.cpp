@@ -18,6 +18,8 @@ class Refuter {
     std::optional<Points> candidate;
     /// The present tree will not end in a proof.
     bool failed = false;
+    /// The candidate fits to within rounding.
+    bool fits = false;
   };
 
   Refuter(const Core& core, Random random, const Context& context)
@@ -40,10 +42,11 @@ class Refuter {
       Work used = 0;
       layout = attempt_.polish(*box, used);
       polishing_ += used, spent_ += used;
-      if (!layout && !round.kept.empty()) layout = middle_of(*box, tree.plan());
     }
+    const bool fits = layout.has_value();
+    if (!fits && !round.kept.empty()) layout = middle_of(*box, tree.plan());
     if (!layout) return {.failed = tree.overgrown()};
-    return {.candidate = in_units_of(core_, tree.plan(), *layout), .failed = true};
+    return {.candidate = in_units_of(core_, tree.plan(), *layout), .failed = true, .fits = fits};
   }
 
  private:
@@ -73,7 +76,7 @@ Work start_up(const Core& core) { return 14 * static_cast<Work>(core.points) + s
 struct IntervalSearch::State {
   State(const Core& searched, const Context& run) : core(searched), context(run), random(run.seed(), 0x5ea2c4) {}
 
-  [[nodiscard]] bool whole_is_open() const { return failures < most_failures && can_search(core); }
+  [[nodiscard]] bool whole_is_open() const { return failures < most_failures && searchable; }
   [[nodiscard]] bool windows_are_open() const { return !satisfied && (!windows || !windows->exhausted() || current); }
 
   void advance_whole(Work work, Step& step) {
@@ -88,7 +91,7 @@ struct IntervalSearch::State {
     } else if (outcome.failed) {
       // Another plan leads to another candidate, or avoids the place where this one lost its precision.
       ++failures;
-      satisfied = satisfied || outcome.candidate.has_value();
+      satisfied = satisfied || outcome.fits;
       step.candidate = std::move(outcome.candidate);
       whole->restart();
       on_whole += start_up(core);
@@ -120,6 +123,7 @@ struct IntervalSearch::State {
   const Core& core;
   const Context& context;
   Random random;
+  bool searchable = can_search(core);
   std::optional<Refuter> whole;
   std::optional<Windows> windows;
   std::unique_ptr<WindowSearch> current;

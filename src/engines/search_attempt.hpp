@@ -9,13 +9,13 @@
 
 namespace edmc {
 
-/// Whether a connected core is within the limits of a plan.
+/// Whether a core is connected, and within the limits of a plan.
 [[nodiscard]] bool can_search(const Core& core);
 
 /// The search of one core, which moves to a better plan when it finds one.
 class SearchAttempt {
  public:
-  /// The core is connected, and can be searched. It and the context have to outlive the attempt.
+  /// The core can be searched. It and the context have to outlive the attempt.
   SearchAttempt(const Core& core, bool keep_clusters, Random random, const Context& context);
 
   /// One round of the tree, after a look for a better plan if that is due. `restarted` says that one was found.

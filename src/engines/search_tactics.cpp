@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "check/rejection.hpp"
+
 namespace edmc {
 namespace {
 
@@ -229,7 +231,11 @@ class Descent {
 }  // namespace
 
 Landing descend(Cell& cell, const Tactics& tactics, Trail& trail, Work limit) {
-  return Descent(cell, tactics, trail).run(limit);
+  try {
+    return Descent(cell, tactics, trail).run(limit);
+  } catch (const check::Rejection&) {
+    return {.is_leaf = true};  // A variable had no double left inside it to cut at.
+  }
 }
 
 }  // namespace edmc

@@ -109,8 +109,11 @@ class Survey {
 
   [[nodiscard]] bool shows_motion(const Cluster& cluster) const {
     Work work = 0;
-    return cluster.layout && !cluster.region.coincident && cluster.region.radius > 1e-6 &&
-           attempt_.polish(cluster.hull, work) && can_move(core_, *cluster.layout, narrow_bar, context_);
+    const std::optional<Points> near =
+        cluster.region.radius > 1e-6 ? attempt_.polish(cluster.hull, work) : std::nullopt;
+    if (!near) return false;
+    const Points layout = in_units_of(core_, plan(), *near);
+    return can_move(core_, layout, narrow_bar, context_) && prove_(core_, layout);
   }
 
   // Lists the shapes that are proved to exist and to differ, if they are no fewer than before, and returns the proof.

@@ -106,7 +106,19 @@ TEST(IntervalSearch, FindsOneWrongDistanceInALongMirrorChain) {
   const Core core = planted(random_grid(300, 3, 1000, random), graph);
   EXPECT_EQ(refuted_points(bumped(core, graph.size() - 15, {101, 100})), 9);
   EXPECT_EQ(refuted_points(bumped(widened(core, {1, 100}, random), graph.size() - 15, {101, 100})), 9);
+}
+
+TEST(IntervalSearch, FollowsAMirrorChainToASolution) {
+  Random random(4);
+  Graph graph = chain(100, 3);
+  for (Index k = 8; k < 100; k += 8) graph.push_back({k - 8, k});
+  const Core core = planted(random_grid(100, 3, 1000, random), graph);
   EXPECT_LT(worst_error(core, search(core, plenty, Context()).candidate.value()), 1e-8);
+}
+
+TEST(IntervalSearch, GivesUpOnACoreThatIsNotConnected) {
+  const Core core = planted({{0}, {1}, {5}, {7}}, {{0, 1}, {2, 3}});
+  EXPECT_TRUE(search(core, plenty, Context()).exhausted);
 }
 
 TEST(IntervalSearch, WritesTheSameProofOnAnyNumberOfThreads) {
