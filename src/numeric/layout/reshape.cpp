@@ -123,8 +123,13 @@ class Reshaper {
 bool reshape(Patch& patch, double leeway, double allowance, Random& random, Meter& meter) {
   if (patch.springs.moving == 0) return false;
   Reshaper reshaper(patch, leeway, allowance, random, meter);
-  const std::uint64_t draw = random.below(8);
-  return draw < 3 ? reshaper.by_beam() : draw < 6 ? reshaper.by_mirror_moves() : reshaper.by_lifts(draw == 7);
+  // A large graph with no links to spare has too many drivers, and too few checks, for a beam.
+  const bool loose =
+      patch.springs.moving > 30 && patch.springs.list.size() <= patch.springs.moving * patch.layout.dimension();
+  const std::uint64_t draw = random.below(16);
+  return draw < (loose ? 2 : 6)     ? reshaper.by_beam()
+         : draw < (loose ? 14 : 12) ? reshaper.by_mirror_moves()
+                                    : reshaper.by_lifts(draw % 2 == 0);
 }
 
 }  // namespace edmc
