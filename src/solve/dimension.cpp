@@ -3,12 +3,24 @@
 
 #include "edmc/error.hpp"
 #include "edmc/solve.hpp"
+#include "graph/vertex_cover.hpp"
 #include "solve/decider.hpp"
 #include "solve/explain.hpp"
 #include "solve/intake.hpp"
 
 namespace edmc {
 namespace {
+
+/// If any dimension will do, this one will. A vertex cover of k points spans at most k - 1, and all other points can
+/// be turned about it into one more; but that may make two of them coincide.
+int enough_dimensions(const Problem& problem, bool distinct, const Context& context) {
+  std::size_t enough = problem.labels.size() - 1;
+  if (!distinct) {
+    StepBudget budget(first_turn, context);
+    enough = std::min(enough, minimum_vertex_cover(Graph(problem.labels.size(), problem.distances), budget).upper);
+  }
+  return std::max(static_cast<int>(enough), 1);
+}
 
 /// Narrows the dimension from both sides. Each question that is open gets turns of the same growing length.
 class DimensionSearch {
@@ -18,7 +30,7 @@ class DimensionSearch {
         options_(options),
         context_(options.run),
         intake_(problem, 1, options.tolerance, options.distinct),
-        highest_(std::max<int>(static_cast<int>(problem.labels.size()) - 1, 1)),
+        highest_(enough_dimensions(problem, options.distinct, context_)),
         upper_(highest_ + 1) {}
 
   DimensionResult run() {
@@ -93,7 +105,7 @@ class DimensionSearch {
   const DimensionOptions& options_;
   Context context_;
   Intake intake_;
-  int highest_;            // n points span no more.
+  int highest_;
   int lower_ = 1, upper_;  // All below lower_ are refuted, and upper_ will do unless it is above highest_.
   bool certified_ = true;
   std::string why_not_lower_;

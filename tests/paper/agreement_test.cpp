@@ -5,7 +5,7 @@
 
 #include "edmc/solve.hpp"
 #include "graph/chordal.hpp"
-#include "instances.hpp"
+#include "support/instances.hpp"
 
 namespace edmc::testing {
 namespace {

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "edmc/generate.hpp"
-#include "instances.hpp"
+#include "support/instances.hpp"
 
 namespace edmc::testing {
 namespace {

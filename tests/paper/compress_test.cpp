@@ -9,10 +9,10 @@
 #include "edmc/error.hpp"
 #include "edmc/generate.hpp"
 #include "graph/cliques.hpp"
-#include "instances.hpp"
 #include "model/number_parts.hpp"
 #include "reduce/irrelevant.hpp"
 #include "reduce/irrelevant_bounds.hpp"
+#include "support/instances.hpp"
 
 namespace edmc::testing {
 namespace {

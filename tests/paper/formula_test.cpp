@@ -7,7 +7,7 @@
 #include "edmc/error.hpp"
 #include "engines/formula/model_values.hpp"
 #include "geometry/cayley_menger.hpp"
-#include "instances.hpp"
+#include "support/instances.hpp"
 
 namespace edmc::testing {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "edmc/error.hpp"
 #include "graph/chordal.hpp"
-#include "instances.hpp"
+#include "support/instances.hpp"
 
 namespace edmc::testing {
 namespace {

@@ -7,7 +7,7 @@
 #include <fstream>
 #include <thread>
 
-#include "instances.hpp"
+#include "support/instances.hpp"
 
 namespace edmc::testing {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "arithmetic/modular.hpp"
 #include "edmc/error.hpp"
-#include "paper/instances.hpp"
 #include "solve/cases.hpp"
+#include "support/instances.hpp"
 
 namespace edmc::testing {
 namespace {

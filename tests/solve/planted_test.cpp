@@ -6,8 +6,8 @@
 #include <cmath>
 #include <set>
 
-#include "paper/instances.hpp"
 #include "solve/cases.hpp"
+#include "support/instances.hpp"
 
 namespace edmc::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "instances.hpp"
+#include "support/instances.hpp"
 
 #include <algorithm>
 #include <cmath>
