@@ -53,7 +53,7 @@ class Survey {
       leaves += round.kept.size();
       for (Box& leaf : round.kept) add_leaf(clusters_, std::move(leaf), plan().axes);
       const bool hopeless = attempt_.tree().overgrown() || clusters_.size() > check::most_regions ||
-                            leaves > leaves_per_cluster * (clusters_.size() + 4);
+                            leaves > leaves_per_cluster * (has_oversized_cluster() ? 1 : clusters_.size() + 4);
       spent += round.work;
       if (hopeless || spent > next_report) report(), next_report = 2 * spent;
       if (hopeless || list_.shapes.continuous) return;
@@ -71,6 +71,12 @@ class Survey {
 
  private:
   [[nodiscard]] const check::Plan& plan() const { return attempt_.tree().plan(); }
+
+  // A regular solution is enclosed far more tightly than this, so the census is bound to fail.
+  [[nodiscard]] bool has_oversized_cluster() const {
+    const double most = std::max(1e-6, check::cluster_radius(plan()));
+    return std::ranges::any_of(clusters_, [&](const Cluster& cluster) { return cluster.region.radius > most; });
+  }
 
   [[nodiscard]] std::optional<Pair> coincident_pair(const Region& region) const {
     for (Index b = 1; core_.distinct && b < core_.points; ++b) {
@@ -151,6 +157,10 @@ class Survey {
 
 bool is_continuous(const Core& core, const Points& solution, const ExistenceProver& prove, const Context& context) {
   if (can_move(core, solution, narrow_bar, context)) return true;
+  const auto merged = core.distinct ? std::nullopt : with_coincident_points_merged(core, solution);
+  if (merged && can_move(merged->core, merged->layout, narrow_bar, context) && prove(merged->core, merged->layout)) {
+    return true;
+  }
   const std::optional<Points> roomy = solution_with_room(core, solution, prove, context);
   return roomy && can_move(core, *roomy, narrow_bar, context);
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <map>
 #include <set>
 
 #include "check/singular_value.hpp"
@@ -164,6 +164,34 @@ class Framework {
 };
 
 }  // namespace
+
+std::optional<MergedCore> with_coincident_points_merged(const Core& core, const Points& layout) {
+  constexpr Index most_points = 2000;
+  if (core.points > most_points) return std::nullopt;
+  double longest = 0;
+  for (const Bar& bar : core.bars) longest = std::max(longest, layout.distance(bar.a, bar.b));
+  std::vector<Index> places, place_of;
+  for (Index point = 0; point < core.points; ++point) {
+    const auto is_here = [&](Index other) { return layout.distance(point, other) <= accuracy * longest; };
+    place_of.push_back(static_cast<Index>(std::ranges::find_if(places, is_here) - places.begin()));
+    if (place_of.back() == places.size()) places.push_back(point);
+  }
+  if (places.size() == core.points) return std::nullopt;
+
+  std::map<Pair, Range> ranges;
+  for (const Bar& bar : core.bars) {
+    const auto [a, b] = std::minmax(place_of[bar.a], place_of[bar.b]);
+    Range& range = ranges.try_emplace({a, b}, a == b ? Range{0, 0} : bar.squared).first->second;
+    range = {std::max(range.lower, bar.squared.lower), std::min(range.upper, bar.squared.upper)};
+    if (range.lower > range.upper) return std::nullopt;
+  }
+  MergedCore merged{{static_cast<Index>(places.size()), core.dimension}, Points(places.size(), layout.dimension())};
+  for (const auto& [ends, range] : ranges) {
+    if (ends.a != ends.b) merged.core.bars.push_back({ends.a, ends.b, range});
+  }
+  for (std::size_t k = 0; k < places.size(); ++k) std::ranges::copy(layout[places[k]], merged.layout[k].begin());
+  return merged;
+}
 
 bool can_move(const Core& core, const Points& layout, double narrow, const Context& context) {
   const Framework framework(core, layout, narrow, context);

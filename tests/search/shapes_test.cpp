@@ -104,6 +104,9 @@ TEST(Shapes, AreContinuousWhereThePointsCanMove) {
   EXPECT_TRUE(moves(plane, first + second));
   EXPECT_TRUE(moves(plane, first + Graph{{4, 5}, {4, 6}, {5, 6}}));
   EXPECT_FALSE(moves(plane, first + second + Graph{{0, 6}}));
+  // Point 4 swings about 0 and 3, which the others force to coincide.
+  const Graph doubled{{0, 1}, {0, 2}, {0, 5}, {1, 2}, {1, 5}, {2, 5}, {1, 3}, {2, 3}, {3, 5}, {0, 4}, {3, 4}};
+  EXPECT_TRUE(moves({{0, 0}, {4, 1}, {1, 5}, {0, 0}, {7, 7}, {-3, 2}}, doubled));
   // A taut ring has too few bars, and yet cannot move.
   EXPECT_FALSE(moves({{0, 0}, {1, 0}, {3, 0}, {7, 0}}, chain(4, 1) + Graph{{0, 3}}));
 
