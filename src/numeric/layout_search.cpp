@@ -1,3 +1,5 @@
+// The methods are in layout/, where portfolio.cpp is the place to start. This file chooses the dimensions to search in,
+// and passes on only shapes that are new.
 #include "numeric/layout_search.hpp"
 
 #include "numeric/layout/flat_probe.hpp"

@@ -1,8 +1,6 @@
 // Limited-memory BFGS with a backtracking line search.
 #include "numeric/layout/glide.hpp"
 
-#include <deque>
-
 #include "numeric/envelope.hpp"
 #include "numeric/kernels.hpp"
 
@@ -22,7 +20,8 @@ struct Slope {
   double energy = 0, largest = 0;
   Vector gradient;
 
-  Slope(const Springs& springs, const Points& layout, Meter& meter) : gradient(layout.values().size()) {
+  void measure(const Springs& springs, const Points& layout, Meter& meter) {
+    energy = largest = 0, gradient.assign(layout.values().size(), 0);
     const double* const x = layout.values().data();
     with_dimension(layout.dimension(), [&](auto d) {
       for (const Spring& spring : springs.list) {
@@ -45,16 +44,18 @@ struct Slope {
 /// The last few steps, and the changes that they made to the gradient.
 class Memory {
  public:
-  void remember(Vector step, Vector change) {
+  /// Takes the two vectors, and leaves buffers to be used again.
+  void remember(Vector& step, Vector& change) {
     const double curvature = inner(step, change);
     if (!(curvature > 0)) return;
     scale_ = curvature / inner(change, change);
-    if (pairs_.size() == 6) pairs_.pop_back();
-    pairs_.push_front({std::move(step), std::move(change), curvature});
+    if (pairs_.size() < 5) pairs_.emplace_back();
+    std::rotate(pairs_.begin(), pairs_.end() - 1, pairs_.end());
+    pairs_[0].step.swap(step), pairs_[0].change.swap(change), pairs_[0].curvature = curvature;
   }
 
-  /// The gradient times an estimate of the inverse Hessian.
-  Vector uphill(Vector vector) {
+  /// Multiplies a gradient by an estimate of the inverse Hessian.
+  void uphill(Vector& vector) {
     for (Secant& pair : pairs_) {
       pair.share = inner(pair.step, vector) / pair.curvature;
       add_multiple(vector, -pair.share, pair.change);
@@ -63,7 +64,6 @@ class Memory {
     for (auto pair = pairs_.rbegin(); pair != pairs_.rend(); ++pair) {
       add_multiple(vector, pair->share - inner(pair->change, vector) / pair->curvature, pair->step);
     }
-    return vector;
   }
 
  private:
@@ -71,7 +71,7 @@ class Memory {
     Vector step, change;
     double curvature = 0, share = 0;
   };
-  std::deque<Secant> pairs_;
+  std::vector<Secant> pairs_;
   double scale_ = 0.2;
 };
 
@@ -79,21 +79,23 @@ class Memory {
 
 double glide(const Springs& springs, Points& layout, double good_enough, double least_gain, double deadline,
              Meter& meter) {
-  Slope here(springs, layout, meter);
+  Slope here, there;
+  here.measure(springs, layout, meter);
+  Vector step, change;
   Memory memory;
   Points trial = layout;
   double milestone = here.energy;
   for (int iteration = 1; here.largest > good_enough; ++iteration) {
-    Vector step = memory.uphill(here.gradient);
+    memory.uphill(step = here.gradient);
     for (double& value : step) value = -value;
     for (int halvings = 0;; ++halvings) {
       for (std::size_t k = 0; k < step.size(); ++k) trial.values()[k] = layout.values()[k] + step[k];
-      Slope there(springs, trial, meter);
+      there.measure(springs, trial, meter);
       if (there.energy < here.energy) {
-        Vector change = there.gradient;
+        change = there.gradient;
         add_multiple(change, -1, here.gradient);
-        memory.remember(std::move(step), std::move(change));
-        here = std::move(there), std::swap(layout, trial);
+        memory.remember(step, change);
+        std::swap(here, there), std::swap(layout, trial);
         break;
       }
       if (halvings == 8) return 2 * here.energy;

@@ -1,3 +1,7 @@
+// Each connected part is built up once (build_up.cpp) and then settled into its intervals (settle.cpp). A part that
+// this does not solve gets attempts of four kinds, each kind with a fixed share of the effort: a new build-up with
+// other guesses, one that resumes from before the first misfit, a new shape for the whole (reshape.cpp), and repairs to
+// the best layout so far (mend.cpp). A solved part is left alone, so the chances of the parts do not multiply.
 #include "numeric/layout/portfolio.hpp"
 
 #include <numeric>
@@ -91,7 +95,7 @@ void Portfolio::attempt(Part& part, double allowance) {
   // Shares of the effort. Small parts are best tried whole, and large ones spot by spot.
   const double small = 60 / (60 + size);
   const std::array<double, methods> shares{0.3, part.checkpoint.points.empty() ? 1e-9 : 1.6 - 1.3 * small,
-                                           size > 2000 ? 1e-9 : 4 * small, distinct_ ? 0.1 : 0.8 - 0.6 * small};
+                                           size > 2000 ? 1e-9 : 6 * small, distinct_ ? 0.1 : 0.8 - 0.6 * small};
   Method method = rebuilding;
   for (const Method other : {resuming, reshaping, mending}) {
     if ((part.spent[other] + size) / shares[other] < (part.spent[method] + size) / shares[method]) method = other;

@@ -11,7 +11,7 @@
 namespace edmc {
 
 /// The search for layouts of a network in one dimension. Its connected parts are solved one by one, and the methods
-/// take equal shares of the effort on each.
+/// share the effort on each.
 class Portfolio {
  public:
   /// All that is passed has to outlive it. With anchors, the dimension is that of the network.
