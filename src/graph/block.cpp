@@ -4,7 +4,6 @@
 #include <bit>
 #include <functional>
 #include <iterator>
-#include <ranges>
 #include <utility>
 
 namespace edmc {
@@ -145,7 +144,7 @@ Bounds largest_block(const Graph& graph, StepBudget& budget) {
   if (size.upper == 0) return size;
   size.lower = std::max<std::size_t>(1, prefix_block(graph, order));
   budget.share(2, [&] {
-    for (const Index start : order | std::views::take(100)) {
+    for (const Index start : std::span(order).first(std::min<std::size_t>(order.size(), 100))) {
       if (size.lower == size.upper || !budget.spend(20 * graph.size() + 8 * graph.edge_count())) break;
       size.lower = std::max(size.lower, prefix_block(graph, ball(graph, start, order)));
     }

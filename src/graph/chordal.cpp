@@ -1,7 +1,6 @@
 #include "graph/chordal.hpp"
 
 #include <algorithm>
-#include <ranges>
 #include <utility>
 
 namespace edmc {
@@ -94,7 +93,8 @@ std::vector<TreeClique> clique_tree(const Graph& chordal) {
   const std::vector<Index> order = cardinality_order(chordal);
   std::vector<TreeClique> cliques;
   std::vector<Index> home(chordal.size(), no_vertex);
-  for (const Index vertex : std::views::reverse(order)) {
+  for (std::size_t left = order.size(); left > 0; --left) {
+    const Index vertex = order[left - 1];
     TreeClique next;
     for (const Index neighbour : chordal[vertex]) {
       if (home[neighbour] == no_vertex) continue;

@@ -3,7 +3,6 @@
 #include "graph/fill_in.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 #include "graph/chordal.hpp"
 #include "graph/cliques.hpp"
@@ -49,7 +48,8 @@ std::vector<Atom> cut_at_cliques(const Graph& graph, std::span<const Index> orde
   const Elimination filled = eliminate(graph, order);
   std::vector<Atom> atoms;
   std::vector<std::size_t> home(graph.size());
-  for (const Index vertex : std::views::reverse(order)) {
+  for (std::size_t left = order.size(); left > 0; --left) {
+    const Index vertex = order[left - 1];
     const std::vector<Index>& later = filled.later[vertex];
     const bool cut = is_seen_to_be_clique(graph, later, budget);
     if (cut) atoms.push_back({later, {}});

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <iterator>
-#include <ranges>
 
 #include "graph/cliques.hpp"
 #include "graph/small_graph.hpp"
@@ -91,7 +90,14 @@ Bounds greedy_bounds(const Graph& graph, StepBudget& budget) {
 /// The largest independent set whose first vertex is `first`, if the graph is so dense that the rest are few.
 std::size_t largest_from(const Graph& graph, Index first, std::size_t floor, StepBudget& budget) {
   std::vector<Index> others;
-  std::ranges::set_difference(std::views::iota(first + 1, graph.size()), graph[first], std::back_inserter(others));
+  auto neighbour = std::ranges::upper_bound(graph[first], first);
+  for (Index other = first + 1; other < graph.size(); ++other) {
+    if (neighbour != graph[first].end() && *neighbour == other) {
+      ++neighbour;
+    } else {
+      others.push_back(other);
+    }
+  }
   if (others.size() < floor || !budget.spend(50 * others.size() * others.size())) return floor;
   return 1 + IndependentSetSearch(graph.induced(others), budget).largest(VertexSet::below(others.size()), floor - 1);
 }

@@ -53,7 +53,7 @@ std::vector<Index> boundary_of(const WorkGraph& graph, Growth& growth) {
     });
   }
   std::ranges::sort(boundary);
-  boundary.erase(std::ranges::unique(boundary).begin(), boundary.end());
+  boundary.erase(std::unique(boundary.begin(), boundary.end()), boundary.end());
   return boundary;
 }
 

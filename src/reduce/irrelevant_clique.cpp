@@ -113,7 +113,7 @@ class CliqueShrinker::Attempt {
       for_each_common(clique_, owner_.graph_[viewer], [&](Index slot, std::size_t /*at*/) { known.push_back(slot); });
     }
     std::erase_if(known, [&](Index slot) { return role_[slot] == Role::removed; });
-    std::ranges::stable_partition(known, [&](Index slot) { return role_[slot] != Role::spare; });
+    std::stable_partition(known.begin(), known.end(), [&](Index slot) { return role_[slot] != Role::spare; });
     Hull hull;
     for (auto slot = known.begin(); slot != known.end() && basis.size() < body_.base().size(); ++slot) {
       count_steps(1);
@@ -233,7 +233,7 @@ class CliqueShrinker::Attempt {
     for (Index slot = 0; slot < size_; ++slot) {
       if (std::ranges::count(supports_[0].slots, slot) == 0) order.push_back(slot);
     }
-    std::ranges::stable_partition(order, [&](Index slot) { return role_[slot] != Role::removed; });
+    std::stable_partition(order.begin(), order.end(), [&](Index slot) { return role_[slot] != Role::removed; });
     outcome_.piece.positions = body_.frame(order);
     for (const Index slot : order) {
       outcome_.piece.points.push_back(clique_[slot]);

@@ -82,7 +82,7 @@ Part::Part(const Constraints& constraints, std::span<const Pair> pairs)
     : core{0, constraints.question().dimension, constraints.question().distinct} {
   for (const auto [a, b] : pairs) points.insert(points.end(), {a, b});
   std::ranges::sort(points);
-  points.erase(std::ranges::unique(points).begin(), points.end());
+  points.erase(std::unique(points.begin(), points.end()), points.end());
   core.points = static_cast<Index>(points.size());
   const auto local = [&](Index point) {
     return static_cast<Index>(std::ranges::lower_bound(points, point) - points.begin());

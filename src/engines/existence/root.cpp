@@ -44,8 +44,8 @@ std::optional<Piece> root_near(const Linkage& linkage, const Points& layout, con
     forms.push_back(linkage.dependencies.reduce({{point, 1}}).form);
     order.push_back(point);
   }
-  const auto dependent =
-      std::ranges::stable_partition(order, [&](Index point) { return forms[point].contains(point); });
+  const auto is_free = [&](Index point) { return forms[point].contains(point); };
+  const std::span<const Index> dependent(std::stable_partition(order.begin(), order.end(), is_free), order.end());
   const auto free = static_cast<Index>(order.size() - dependent.size());
   for (Index k = 0; k < order.size(); ++k) slot[order[k]] = k;
 
