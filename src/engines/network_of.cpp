@@ -1,6 +1,9 @@
 #include "engines/network_of.hpp"
 
 #include <algorithm>
+#include <atomic>
+
+#include "model/large_pages.hpp"
 
 namespace edmc {
 
@@ -8,6 +11,8 @@ Network network_of(const Constraints& constraints, const Context& context) {
   Network network{constraints.points(), constraints.question().dimension};
   const bool anchored = !constraints.anchors().empty();
   if (!anchored) network.dimension = std::clamp<int>(static_cast<int>(network.points) - 1, 1, network.dimension);
+  reserve_in_large_pages(network.links, constraints.size());
+  std::atomic<bool> has_loop = false;
   network.links.resize(constraints.size());
   context.parallel_for(constraints.size(), 1 << 15, [&](std::size_t begin, std::size_t end) {
     context.check();
@@ -15,13 +20,15 @@ Network network_of(const Constraints& constraints, const Context& context) {
       Interval lengths = constraints.safe_lengths(edge);
       if (lengths.lower > lengths.upper) lengths = lengths.middle();
       const auto [a, b] = constraints.ends(edge);
+      if (a == b) has_loop = true;
       network.links[edge] = {a, b, lengths.lower, lengths.upper};
     }
   });
-  std::erase_if(network.links, [&](const Link& link) {
+  const auto is_idle = [&](const Link& link) {
     return link.a == link.b || (anchored && constraints.anchor_position(link.a) != nullptr &&
                                 constraints.anchor_position(link.b) != nullptr);
-  });
+  };
+  if (anchored || has_loop) std::erase_if(network.links, is_idle);
   network.anchor_positions = Points(constraints.anchors().size(), network.dimension);
   for (const AnchoredPoint& anchor : constraints.anchors()) {
     std::ranges::transform(*constraints.anchor_position(anchor.point),

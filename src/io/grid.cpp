@@ -63,8 +63,8 @@ class Halves {
         continue;
       const std::string hint =
           2 * faults.size() <= rows_.size() || rows_.size() < 2
-              ? ""
-              : std::string("; the table looks like coordinates or similarities, not distances. ") + other_forms;
+              ? std::string()
+              : fmt::format("; the table looks like coordinates or similarities, not distances. {}", other_forms);
       reading_.fail(entry->line,
                     fmt::format("the diagonal has {} for {}, but a point is at distance 0 from itself{}",
                                 printable(entry->value.to_string()), in_quotes(problem_.labels[entry->column]), hint));

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "model/adjacency.hpp"
+#include "model/large_pages.hpp"
 
 namespace edmc {
 namespace {
@@ -14,7 +15,7 @@ std::unordered_map<std::uint64_t, std::size_t> repeated_keys(const Problem& prob
   std::vector<std::uint32_t> first(points + 2);
   for (const Distance& distance : problem.distances) ++first[std::min(distance.a, distance.b) + 2];
   for (std::size_t k = 2; k < first.size(); ++k) first[k] += first[k - 1];
-  std::vector<Index> higher(problem.distances.size());
+  const auto higher = array_in_large_pages<Index>(problem.distances.size());
   for (const auto& [a, b, value] : problem.distances) higher[first[std::min(a, b) + 1]++] = std::max(a, b);
 
   std::unordered_map<std::uint64_t, std::size_t> keys;

@@ -12,7 +12,7 @@ namespace {
 
 using Coordinates = std::vector<double>;
 
-double dot(const Coordinates& x, const Coordinates& y) {
+double inner(const Coordinates& x, const Coordinates& y) {
   return std::inner_product(x.begin(), x.end(), y.begin(), 0.0);
 }
 
@@ -30,7 +30,7 @@ class Hinge {
     for (const double value : rows.values()) noise_ = std::max(noise_, 1e-13 * std::abs(value));
     for (const Index slot : shared) {
       if (freedom() == 0) break;
-      if (Coordinates axis = normal_to(rows[slot]); dot(axis, axis) > 0) axes_.push_back(std::move(axis));
+      if (Coordinates axis = normal_to(rows[slot]); inner(axis, axis) > 0) axes_.push_back(std::move(axis));
     }
   }
 
@@ -40,11 +40,11 @@ class Hinge {
   [[nodiscard]] Coordinates normal_along(Coordinates direction, double noise) const {
     for (int pass = 0; pass < 2; ++pass) {
       for (const Coordinates& axis : axes_) {
-        const double along = dot(direction, axis);
+        const double along = inner(direction, axis);
         for (std::size_t k = 0; k < axis.size(); ++k) direction[k] -= along * axis[k];
       }
     }
-    const double length = std::sqrt(dot(direction, direction));
+    const double length = std::sqrt(inner(direction, direction));
     for (double& entry : direction) entry = length > noise ? entry / length : 0;
     return direction;
   }
@@ -55,7 +55,7 @@ class Hinge {
 
   void mirror(Points& rows, const Coordinates& normal) const {
     for (std::size_t slot = 0; slot < rows.size(); ++slot) {
-      const double height = dot(offset(rows[slot]), normal);
+      const double height = inner(offset(rows[slot]), normal);
       for (std::size_t k = 0; k < normal.size(); ++k) rows[slot][k] -= 2 * height * normal[k];
     }
   }
@@ -105,7 +105,7 @@ void Jointing::spread(Points& rows, std::span<const Index> shared, const Coordin
     hinge.mirror(rows, hinge.normal_along(std::move(direction), 1e-6));
   }
   const Coordinates outwards = hinge.normal_to(centre_of(rows));
-  if (dot(outwards, hinge.normal_to(neighbour)) > 0) hinge.mirror(rows, outwards);
+  if (inner(outwards, hinge.normal_to(neighbour)) > 0) hinge.mirror(rows, outwards);
 }
 
 Points Jointing::finish() && {

@@ -65,6 +65,12 @@ class CoreRace::Engines {
   bool search_exhausted = false;
 
  private:
+  /// More bars than motions. A core with none is seldom refuted, so the search for a layout gets more of its time.
+  [[nodiscard]] bool has_spare_bars() const {
+    const auto axes = static_cast<std::size_t>(network_.dimension);
+    return core_.bars.size() + axes * (axes + 1) / 2 > core_.points * axes;
+  }
+
   Answer polygon(Work work) { return answer_from(polygons_.advance(work), "polygon inequality"); }
 
   Answer simplex(Work work) {
@@ -105,7 +111,7 @@ class CoreRace::Engines {
     const auto bars = static_cast<Work>(core_.bars.size());
     tries_ = std::min(tries_ + tries_ / 2, work / (bars * bars + 1)) + 1;
     for (Work k = 0; k < tries_; ++k) {
-      std::optional<Points> found = layouts_->advance(k == 0 ? work : work / tries_);
+      std::optional<Points> found = layouts_->advance(k > 0 ? work / tries_ : has_spare_bars() ? work : 4 * work);
       if (!found) break;
       if (strategy_.refute_only) return CoreAnswer{Piece{}, "numeric search", false};
       if (Answer answer = prove(*found, work / tries_)) return answer;

@@ -29,7 +29,7 @@ class DimensionSearch {
       : problem_(problem),
         options_(options),
         context_(options.run),
-        intake_(problem, 1, options.tolerance, options.distinct),
+        intake_(problem, 1, options.tolerance, options.distinct, context_),
         highest_(enough_dimensions(problem, options.distinct, context_)),
         upper_(highest_ + 1) {}
 
@@ -45,7 +45,7 @@ class DimensionSearch {
       obstacle = stop.interrupted ? "It was interrupted." : "Time ran out.";
     }
     DimensionResult result{.certified = certified_, .distances = intake_.pairs()};
-    result.tolerance = largest_tolerance(problem_, intake_.question().tolerance);
+    result.tolerance = intake_.largest_tolerance();
     result.verdict = upper_ <= highest_ ? Verdict::yes : lower_ > highest_ ? Verdict::no : Verdict::unknown;
     if (result.verdict != Verdict::no)
       result.dimension = {static_cast<std::size_t>(lower_), static_cast<std::size_t>(std::min(upper_, highest_))};

@@ -8,17 +8,24 @@
 
 namespace edmc {
 
-Intake::Intake(const Problem& problem, int dimension, const std::optional<Number>& tolerance, bool distinct)
+Intake::Intake(const Problem& problem, int dimension, const std::optional<Number>& tolerance, bool distinct,
+               const Context& context)
     : question_{.dimension = dimension, .squared = problem.squared, .distinct = distinct} {
   validate(problem);
   validate_dimension(dimension);
   if (tolerance && NumberParts::is_negative(*tolerance)) throw InputError("the tolerance cannot be negative");
-  question_.tolerance = tolerance ? Tolerance{to_rational(*tolerance)} : rounding_of(problem);
+  context.parallel_for(2, 1, [&](std::size_t task, std::size_t) {
+    if (task == 0) {
+      repeats_ = find_repeats(problem);
+    } else {
+      question_.tolerance = tolerance ? Tolerance{to_rational(*tolerance)} : rounding_of(problem);
+      largest_tolerance_ = edmc::largest_tolerance(problem, question_.tolerance);
+    }
+  });
   is_rounded_ = !tolerance && !question_.tolerance.is_zero();
   for (const AnchoredPoint& matched : match_anchors(problem, problem.anchors, dimension, &notes_)) {
     question_.anchors.push_back(*matched.anchor);
   }
-  repeats_ = find_repeats(problem);
   require_agreement(problem);
 }
 

@@ -52,7 +52,7 @@ class Solving {
       : problem_(problem),
         options_(options),
         context_(options.run),
-        intake_(problem, options.dimension, options.tolerance, options.distinct) {
+        intake_(problem, options.dimension, options.tolerance, options.distinct, context_) {
     ask(intake_.question());
     if (options.compress && (options.distinct || !constraints_->all_exact())) {
       throw InputError(options.distinct
@@ -75,7 +75,7 @@ class Solving {
       obstacle_ = std::string("The checker rejected the evidence: ") + rejection.what() + ".";
     }
     result_.dimension = options_.dimension;
-    result_.tolerance = largest_tolerance(problem_, constraints_->question().tolerance);
+    result_.tolerance = constraints_->question().tolerance.is_zero() ? 0 : intake_.largest_tolerance();
     result_.tolerance_from_rounding = intake_.is_rounded() && result_.tolerance > 0;
     result_.notes = intake_.notes();
     result_.distances = intake_.pairs();
