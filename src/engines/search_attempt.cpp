@@ -31,7 +31,8 @@ bool can_search(const Core& core) {
   if (core.points < 2 || core.points > check::Plan::most_points) return false;
   if (std::min<std::size_t>(core.dimension, core.points - 1) > check::Plan::most_axes) return false;
   Random random(0);
-  return greedy_order(Adjacency(core.points, core.bars), 0, core.points, Growth::even, random).size() == core.points;
+  return greedy_order(Adjacency(core.points, core.bars), 0, core.points, PlanGrowth::even, random).size() ==
+         core.points;
 }
 
 SearchAttempt::SearchAttempt(const Core& core, bool keep_clusters, Random random, const Context& context)

@@ -59,7 +59,7 @@ std::vector<Index> good_order(const Core& core, const Adjacency& adjacency, std:
   };
   for (Work k = 0; k <= 4 * work / size; ++k) {
     order = greedy_order(adjacency, static_cast<Index>(random.below(core.points)), core.points,
-                         k % 2 == 0 ? Growth::onward : Growth::even, random);
+                         k % 2 == 0 ? PlanGrowth::onward : PlanGrowth::even, random);
     consider();
   }
   for (Work k = 0; k < 80 * work / size; ++k) {
@@ -180,7 +180,7 @@ class SupportChooser {
 
 }  // namespace
 
-std::vector<Index> greedy_order(const Adjacency& adjacency, Index seed, std::size_t count, Growth growth,
+std::vector<Index> greedy_order(const Adjacency& adjacency, Index seed, std::size_t count, PlanGrowth growth,
                                 Random& random) {
   struct Visit {
     int neighbours = 0;
@@ -199,8 +199,8 @@ std::vector<Index> greedy_order(const Adjacency& adjacency, Index seed, std::siz
       Visit& visit = visits[arc.to];
       if (visit.placed) continue;
       const auto time = static_cast<double>(order.size());
-      if (growth == Growth::onward) visit.rank = time + random.uniform();
-      if (growth == Growth::even && visit.neighbours == 0) visit.rank = 4 * random.uniform() - time;
+      if (growth == PlanGrowth::onward) visit.rank = time + random.uniform();
+      if (growth == PlanGrowth::even && visit.neighbours == 0) visit.rank = 4 * random.uniform() - time;
       ++visit.neighbours;
       queue.emplace(visit.neighbours, visit.rank, arc.to);
     }

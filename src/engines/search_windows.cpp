@@ -66,7 +66,7 @@ std::optional<Window> Windows::next(Work& work) {
     begin_size(size_ * 3 / 2);
     return std::nullopt;
   }
-  const std::vector<Index> near = greedy_order(adjacency_, seed_, size_, Growth::even, random_);
+  const std::vector<Index> near = greedy_order(adjacency_, seed_, size_, PlanGrowth::even, random_);
   for (std::size_t k = 0; k < near.size(); ++k) {
     if (k <= size_ / 6 || size_ == core_.points) covered_[near[k]] = true;
     work += 1 + static_cast<Work>(adjacency_[near[k]].size()) / 8;
