@@ -18,7 +18,7 @@ AS_ANCHORS, AS_COVER = b"\x8e", b"\x8f"
 
 
 def unit_edges(pairs: str) -> str:
-    return "; ".join(f"{a} {b} 1" for a, b in pairs.split())
+    return "; ".join(f"{pair[0]} {pair[1]} 1" for pair in pairs.split())
 
 
 # Distances and options, chosen so that between them they call for every kind of proof.
