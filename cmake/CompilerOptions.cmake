@@ -3,8 +3,8 @@
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition)
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  # GCC 12 reports an overlap in "text" + std::string, and reads of a variant's other types, where there are none.
-  add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
+  # GCC 12's optimiser reports faults inside std::string, std::vector and std::variant where there are none.
+  add_compile_options(-Wno-restrict -Wno-maybe-uninitialized -Wno-array-bounds -Wno-stringop-overflow -Wno-stringop-overread)
 endif()
 if(EDMC_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
