@@ -73,13 +73,13 @@ def misread():
 
 
 @pytest.fixture
-def endless():
-    """Far too hard to decide in 11 dimensions: all distances between two groups of 15, with no pattern."""
-    rows = [
-        f"u{a},v{b},{1000 + (a * a * 37 + b * b * b * 11 + a * b * b * 7) % 499}\n"
-        for a in range(15)
-        for b in range(15)
-    ]
+def endless(tmp_path, monkeypatch):
+    """A ring whose fill-in formula goes to a `z3` that never answers."""
+    solver = tmp_path / "stuck" / "z3"
+    solver.parent.mkdir()
+    solver.write_text("#!/bin/sh\nexec sleep 600\n")
+    solver.chmod(0o755)
+    monkeypatch.setenv("PATH", str(solver.parent), prepend=":")
     path = Path("endless.csv")
-    path.write_text("from,to,distance\n" + "".join(rows))
+    path.write_text("from,to,distance\na,b,3\nb,c,5\nc,d,9\nd,e,11\ne,a,20\n")
     return path

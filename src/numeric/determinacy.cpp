@@ -220,7 +220,9 @@ class Determinacy {
 std::vector<Index> undetermined_points(const Network& network, const Points& layout, const Context& context,
                                        std::span<const Index> one_shape) {
   if (network.points == 0 || (one_shape.size() == network.points && network.anchors.empty())) return {};
-  if (2 * one_shape.size() < network.points) one_shape = {};
+  // A small set saves no time, and the stress test would miss the links within it.
+  const auto large = 2 * static_cast<std::size_t>(network.dimension) + 4;
+  if (2 * one_shape.size() < network.points || one_shape.size() < large) one_shape = {};
   return Determinacy(network, layout, one_shape, context).undetermined();
 }
 

@@ -98,7 +98,7 @@ std::vector<std::string> advice_for(const Constraints& constraints, const std::o
   if (nearest && nearest->largest_error > largest_tolerance(constraints.problem(), asked.tolerance) &&
       nearest->largest_error < largest / 5) {
     const double tolerance = rounded_up(std::max(nearest->largest_error, 1e-12 * largest));
-    advice.push_back(fmt::format("If the values may be off by that much, try --tolerance {:.2g}.", tolerance));
+    advice.push_back(fmt::format("If the values can be as far off as in that fit, try --tolerance {:.6g}.", tolerance));
   }
   if (advice.empty())
     advice.emplace_back("If these are measurements, `fit --robust` finds the best layout and names bad readings.");

@@ -89,7 +89,7 @@ def test_control_characters_do_not_reach_the_terminal(run, flags):
 
 
 def test_the_time_limit_gives_unknown(run, endless):
-    done = run(f"solve {endless} -d 11 --method fill-in --time-limit 0.3 --json", status=3)
+    done = run(f"solve {endless} -d 2 --method fill-in --time-limit 0.3 --json", status=3)
     assert json.loads(done.stdout)["verdict"] == "unknown" and done.stderr == ""
 
 
@@ -107,7 +107,7 @@ def test_the_time_limit_covers_generating(run):
 
 def test_a_terminal_shows_progress_and_ctrl_c_gives_unknown(program, endless):
     terminal, attached = pty.openpty()
-    words = [program, "solve", endless, "-d", "11", "--method", "fill-in", "--time-limit", "60"]
+    words = [program, "solve", endless, "-d", "2", "--method", "fill-in", "--time-limit", "60"]
     process = subprocess.Popen(
         words, stdout=subprocess.PIPE, stderr=attached, text=True, env=os.environ | {"TERM": "xterm"}
     )

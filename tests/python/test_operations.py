@@ -106,7 +106,7 @@ def test_a_report_that_cannot_be_written(rectangle):
 
 
 def test_the_time_limit(endless):
-    assert edmc.solve(endless, d=11, method="fill-in", time_limit=0.2).verdict == "unknown"
+    assert edmc.solve(endless, d=2, method="fill-in", smt_solver="z3", time_limit=0.2).verdict == "unknown"
 
 
 def test_another_thread_runs_meanwhile_and_its_ctrl_c_is_raised(endless):
@@ -115,7 +115,7 @@ def test_another_thread_runs_meanwhile_and_its_ctrl_c_is_raised(endless):
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     timer.start()
     with pytest.raises(KeyboardInterrupt):
-        edmc.solve(endless, d=11, method="fill-in", time_limit=60, report="page.html")
+        edmc.solve(endless, d=2, method="fill-in", smt_solver="z3", time_limit=60, report="page.html")
     signal.signal(signal.SIGINT, before)
     assert not Path("page.html").exists()
 

@@ -65,7 +65,7 @@ def test_a_fit_shows_its_outlier_and_its_loose_point(run, misread):
 
 
 def test_with_no_layout_there_is_a_diagram(run, endless):
-    run(f"solve {endless} -d 11 --method fill-in --time-limit 0.05 --report page.html", status=3)
+    run(f"solve {endless} -d 2 --method fill-in --time-limit 0.05 --report page.html", status=3)
     seen = look_at("page.html")
     assert seen["verdict"].startswith("unknown") and seen["pixels"]["point"] > 0
 

@@ -71,6 +71,11 @@ TEST(Answers, HingedPiecesAreUnfoldedAndNamed) {
   EXPECT_EQ(std::get<Yes>(braced.answer).uniqueness, Uniqueness::proved);
 }
 
+TEST(Answers, ARoundedWheelHasOneShape) {
+  const Problem wheel = typed("g o 12.43; g s 15.45; g p 6.61; o s 8.23; o w 13.62; s w 8.51; w p 8.26; o p 15.10");
+  EXPECT_EQ(std::get<Yes>(solve(wheel, in_dimension(2)).answer).uniqueness, Uniqueness::generic);
+}
+
 TEST(Answers, BoundsThatTouchAndBoundsThatClash) {
   EXPECT_EQ(solve_and_check(typed("a b 2 2.1; b c 3 3.1; a c 5.2 5.5"), exactly_in(2)).verdict(), Verdict::yes);
   EXPECT_EQ(solve_and_check(typed("a b 2 2.1; b c 3 3.1; a c 5.3 5.5"), exactly_in(2)).verdict(), Verdict::no);
