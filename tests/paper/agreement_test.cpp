@@ -69,6 +69,9 @@ class Agreement : public ::testing::Test {
 
   /// Each --gtest_repeat with --gtest_shuffle draws other instances.
   void compare_many(int count, const std::function<Instance(Random&)>& draw) {
+#ifdef __SANITIZE_ADDRESS__
+    count /= 8;  // The sanitizers make each instance that much slower, and look for other faults.
+#endif
     Random random(GTEST_FLAG_GET(shuffle) ? ::testing::UnitTest::GetInstance()->random_seed() : 0);
     for (int k = 0; k < count && !HasFailure(); ++k) compare(draw(random), k);
     EXPECT_GT(yes_, count / 8);
