@@ -8,9 +8,12 @@
 #include <cstring>
 #include <filesystem>
 #include <future>
+#include <memory>
 
 #include "edmc/edmc.hpp"
 #include "job.hpp"
+// FLINT last.
+#include "arithmetic/flint.hpp"
 
 namespace edmc::cli {
 namespace {
@@ -149,7 +152,11 @@ Status finish_stopped(Job& job, const Arguments& arguments, std::string_view act
 
 /// generate() cannot be told to stop, so it runs beside a thread that can end the process. No file is begun yet.
 Generated generate_in_time(Job& job, const Arguments& arguments, const GenerateOptions& options) {
-  std::future<Generated> work = std::async(std::launch::async, generate, options);
+  std::future<Generated> work = std::async(std::launch::async, [&] {
+    // FLINT keeps a store of big numbers for each thread, which would outlive this one.
+    const std::shared_ptr<void> release_store(nullptr, [](void*) { flint_cleanup(); });
+    return generate(options);
+  });
   while (work.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
     if (job.stop_cause().empty()) continue;
     std::_Exit(static_cast<int>(finish_stopped(job, arguments, "the instance was being made")));
