@@ -52,7 +52,7 @@ struct Problem {
 class Points {
  public:
   Points() = default;
-  Points(std::size_t count, std::size_t dimension) : count_(count), dimension_(dimension), values_(count * dimension) {}
+  Points(std::size_t count, std::size_t dimension);
 
   [[nodiscard]] std::size_t size() const { return count_; }
   [[nodiscard]] std::size_t dimension() const { return dimension_; }

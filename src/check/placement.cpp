@@ -8,6 +8,7 @@
 #include "check/frame.hpp"
 #include "check/rejection.hpp"
 #include "check/tie.hpp"
+#include "model/large_pages.hpp"
 #include "model/text.hpp"
 
 namespace edmc::check {
@@ -15,7 +16,7 @@ namespace {
 
 constexpr Index none = -1;
 
-struct InnerEdge {
+struct SlottedEdge {
   Index slot_a, slot_b;
   std::size_t edge;
 };
@@ -29,7 +30,7 @@ class PlacementCheck {
         context_(context),
         known_(constraints),
         first_piece_(constraints.points(), none),
-        slot_(constraints.points(), none) {
+        slot_(vector_in_large_pages(constraints.points(), none)) {
     for (const Brace& brace : placement.braces) {
       braces_.push_back({naming(brace.a), naming(brace.b)});
       known_.add(braces_.back().a, braces_.back().b, brace.squared);
@@ -119,17 +120,19 @@ class PlacementCheck {
     const std::size_t count = edges_.empty() ? edge_count() : edges_[k].size();
     context_.parallel_for(count, 256, [&](std::size_t begin, std::size_t end) {
       context_.check();
-      // Two passes, so that the points of many edges are fetched from memory at once.
-      std::array<InnerEdge, 256> inner;
-      std::size_t found = 0;
+      // Three passes, so that the slots and then the positions of many edges are fetched from memory at once.
+      std::array<SlottedEdge, 256> buffer;
+      const std::span<SlottedEdge> slotted = std::span(buffer).first(end - begin);
       for (std::size_t position = begin; position < end; ++position) {
         const std::size_t edge = edges_.empty() ? position : edges_[k][position];
         const auto [a, b] = ends(edge);
-        if (slot_[a] == none || slot_[b] == none) continue;
-        positions.prefetch(slot_[a]), positions.prefetch(slot_[b]);
-        inner[found++] = {slot_[a], slot_[b], edge};
+        slotted[position - begin] = {slot_[a], slot_[b], edge};
       }
-      for (const auto [a, b, edge] : std::span(inner).first(found)) {
+      for (const auto [a, b, edge] : slotted) {
+        if (a != none && b != none) positions.prefetch(a), positions.prefetch(b);
+      }
+      for (const auto [a, b, edge] : slotted) {
+        if (a == none || b == none) continue;
         const bool holds = edge < constraints_.size() ? positions.satisfy_edge(a, b, constraints_, edge)
                                                       : positions.satisfy(a, b, range(edge));
         if (!holds) reject(edge);

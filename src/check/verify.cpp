@@ -89,10 +89,10 @@ std::string claim_of(const Constraints& constraints, bool is_yes) {
 bool Certificate::squared() const { return proof_->question.squared; }
 
 Verification verify(const Problem& problem, const Certificate& certificate, const RunOptions& run) {
-  validate(problem);
   const Context context(run);
+  validate(problem, &context);
   const Proof& proof = certificate.proof();
-  Verification verification{.distances = count_pairs(problem)};
+  Verification verification{.distances = find_repeats(problem, &context).pairs};
   try {
     context.describe("checking the certificate");
     check_question(proof.question, problem);

@@ -11,10 +11,9 @@ Network network_of(const Constraints& constraints, const Context& context) {
   Network network{constraints.points(), constraints.question().dimension};
   const bool anchored = !constraints.anchors().empty();
   if (!anchored) network.dimension = std::clamp<int>(static_cast<int>(network.points) - 1, 1, network.dimension);
-  reserve_in_large_pages(network.links, constraints.size());
+  network.links = vector_in_large_pages<Link>(constraints.size(), {}, &context);
   std::atomic<bool> has_loop = false;
-  network.links.resize(constraints.size());
-  context.parallel_for(constraints.size(), 1 << 15, [&](std::size_t begin, std::size_t end) {
+  context.parallel_for(constraints.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
     context.check();
     for (std::size_t edge = begin; edge < end; ++edge) {
       Interval lengths = constraints.safe_lengths(edge);

@@ -4,6 +4,7 @@
 #include "check/refutation.hpp"
 #include "check/rejection.hpp"
 #include "graph/graph.hpp"
+#include "model/large_pages.hpp"
 
 namespace edmc {
 
@@ -30,8 +31,10 @@ Piece whole_piece(std::size_t points, decltype(Piece::positions) positions) {
 }
 
 Piece float_piece(const Points& layout) {
-  return whole_piece(layout.size(),
-                     Floats{static_cast<int>(layout.dimension()), {layout.values().begin(), layout.values().end()}});
+  Floats floats{static_cast<int>(layout.dimension())};
+  reserve_in_large_pages(floats.coordinates, layout.values().size());
+  floats.coordinates.assign(layout.values().begin(), layout.values().end());
+  return whole_piece(layout.size(), std::move(floats));
 }
 
 }  // namespace edmc

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <optional>
 
@@ -24,8 +25,8 @@ class IntervalSearch {
   IntervalSearch(const Core& core, const Context& context);
   ~IntervalSearch();
 
-  /// Goes on for about `work`. Throws Stopped.
-  [[nodiscard]] Step advance(Work work);
+  /// Goes on for about `work`. It ends early once another thread sets `needless`. Throws Stopped.
+  [[nodiscard]] Step advance(Work work, const std::atomic<bool>* needless = nullptr);
 
  private:
   struct State;

@@ -14,8 +14,12 @@ namespace {
 
 Marks undetermined_rows(const Springs& springs, const Points& layout, const Context& context) {
   Marks marks(springs.points);
-  for (const Index row : undetermined_points(network_of(springs, layout), layout, context)) marks[row] = 1;
+  for (const Index row : undetermined_points(network_of(springs, layout, context), layout, context)) marks[row] = 1;
   return marks;
+}
+
+bool has_spare_springs(const Fitted& fitted) {
+  return fitted.springs.list.size() > fitted.springs.moving * fitted.layout.dimension();
 }
 
 /// The readings beyond those that it takes to fix the layout.
@@ -23,14 +27,14 @@ double spare_springs(const Fitted& fitted, const FitResult& result) {
   const Springs& springs = fitted.springs;
   const std::size_t d = fitted.layout.dimension();
   // A point with few springs uses up no more than it has, and each part has its own rigid motions.
-  std::vector<std::size_t> degree(springs.points), placed(result.parts);
+  std::vector<Index> degree(springs.points), placed(result.parts);
   for (const Spring& spring : springs.list) ++degree[spring.a], ++degree[spring.b];
   double used = 0;
   for (const bool few_springs : {false, true}) {
     for (Index row = springs.points; row-- > 0;) {
       if (few_springs != (row < springs.moving && degree[row] < d)) continue;
       const std::size_t earlier = placed[result.part_of[fitted.readings.origins.point[row]]]++;
-      if (row < springs.moving) used += std::min({earlier, d, degree[row]});
+      if (row < springs.moving) used += std::min<std::size_t>({earlier, d, degree[row]});
     }
   }
   return springs.list.size() - used;
@@ -107,6 +111,7 @@ void assess(const Fitted& fitted, FitResult& result, Random& random, Meter& mete
   }
   std::ranges::sort(result.undetermined);
   note_doubtful_blame(fitted, result);
+  if (!fitted.options.standard_deviations && fitted.problem.sd.empty() && has_spare_springs(fitted)) return;
   const double variance = unit_variance(fitted, result, meter.context());
   if (!fitted.options.standard_deviations) return;
 

@@ -23,15 +23,15 @@ using namespace fitting;
 /// One call of fit(): the stages in order, each of which adds to the result.
 class Fit {
  public:
-  Fit(const Problem& problem, const FitOptions& options)
+  Fit(const Problem& problem, const FitOptions& options, const Context& context)
       : problem_(problem),
         options_(options),
-        context_(options.run),
+        context_(context),
         meter_(context_),
         random_(options.run.seed, 0xf17),
         readings_(read_springs(problem, options, context_, result_.notes)),
         layout_(std::move(readings_.layout)),
-        repeats_(Repeats::of(readings_.springs)),
+        repeats_(Repeats::of(readings_.springs, context_)),
         left_out_(readings_.springs.list.size()),
         noise_{options.noise == Noise::relative && problem.sd.empty(), rounding_variance(problem, readings_)} {}
 
@@ -130,6 +130,7 @@ class Fit {
   /// The anchors all count as linked to each other.
   void separate_parts() {
     const Springs& all = readings_.springs;
+    if (is_one_piece(all, context_)) return result_.parts = 1, result_.part_of.assign(all.points, 0);
     Groups groups(all.points);
     for (const Spring& spring : all.list) groups.join(spring.a, spring.b);
     for (Index anchor = all.moving; anchor < all.points; ++anchor) groups.join(anchor, all.moving);
@@ -162,21 +163,19 @@ class Fit {
 
   void report_residuals() {
     const std::vector<Spring>& list = readings_.springs.list;
-    reserve_in_large_pages(result_.residuals, problem_.distances.size());
-    result_.residuals.resize(problem_.distances.size());
-    const double squares = parallel_sum(context_, list.size(), [&](std::size_t begin, std::size_t end) {
-      double sum = 0;
+    result_.residuals = vector_in_large_pages<double>(problem_.distances.size(), 0, &context_);
+    using Sums = std::pair<double, double>;
+    const auto part = [&](std::size_t begin, std::size_t end) {
+      Sums sums;
       for (std::size_t k = begin; k < end; ++k) {
         const double residual = list[k].excess(length_in(layout_, list[k]));
         result_.residuals[readings_.origins.spring[k]] = residual * readings_.unit;
-        sum += left_out_[k] ? 0 : residual * residual;
+        if (!left_out_[k]) sums.first += residual * residual, sums.second += list[k].weight * residual * residual;
       }
-      return sum;
-    });
-    const double cost = parallel_sum(context_, list.size(), [&](std::size_t begin, std::size_t end) {
-      double sum = 0;
-      for (std::size_t k = begin; k < end; ++k) sum += left_out_[k] ? 0 : energy_in(layout_, list[k]);
-      return sum;
+      return sums;
+    };
+    const auto [squares, cost] = fold_blocks(&context_, list.size(), part, [](Sums one, Sums other) {
+      return Sums{one.first + other.first, one.second + other.second};
     });
     for (std::size_t k = 0; k < list.size() && options_.robust; ++k) {
       if (left_out_[k]) result_.outliers.push_back(readings_.origins.spring[k]);
@@ -211,7 +210,7 @@ class Fit {
 
   const Problem& problem_;
   const FitOptions& options_;
-  Context context_;
+  const Context& context_;
   Meter meter_;
   Random random_;
   FitResult result_;
@@ -227,8 +226,9 @@ class Fit {
 
 FitResult fit(const Problem& problem, const FitOptions& options) {
   validate_dimension(options.dimension);
-  validate(problem);
-  return Fit(problem, options).run();
+  const Context context(options.run);
+  validate(problem, &context);
+  return Fit(problem, options, context).run();
 }
 
 }  // namespace edmc

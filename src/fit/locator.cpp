@@ -110,11 +110,9 @@ Locator::Place Locator::locate_by_consensus(double cap) {
 double relocate(const Springs& springs, Points& layout, const Marks& marked, std::optional<double> cap, Random& random,
                 Meter& meter) {
   if (layout.dimension() > most_located_dimensions || std::ranges::count(marked, 1) == 0) return 0;
-  std::vector<Spring> near;
-  for (const Spring& spring : springs.list) {
-    if (marked[spring.a] | marked[spring.b]) near.push_back(spring);
-  }
-  const Adjacency adjacency(springs.points, near);
+  const std::vector<Spring> near = parallel_select(
+      &meter.context(), springs.list, [&](const Spring& spring) { return (marked[spring.a] | marked[spring.b]) != 0; });
+  const Adjacency adjacency(springs.points, near, &meter.context());
   meter.add(0.003 * springs.list.size() + 0.03 * near.size());
   Locator locator(layout, random, meter);
   double gain = 0;

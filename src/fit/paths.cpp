@@ -14,15 +14,13 @@ constexpr std::size_t ring_size = 256;
 
 Paths::Paths(const Springs& springs, const Context& context)
     : context_(context),
-      steps_(
-          springs.points, springs.list.size(),
-          [list = springs.list.data()](std::size_t k, const auto& file) {
-            const auto length = static_cast<float>(middle(list[k]));
-            file(list[k].a, Step{list[k].b, length}), file(list[k].b, Step{list[k].a, length});
-          },
-          &context) {
-  double longest = 0;
-  for (const Spring& spring : springs.list) longest = std::max(longest, middle(spring));
+      steps_({springs.points, springs.list.size(), 2 * springs.list.size(), &context, true},
+             [list = springs.list.data()](std::size_t k, const auto& file) {
+               const auto length = static_cast<float>(middle(list[k]));
+               file(list[k].a, Step{list[k].b, length}), file(list[k].b, Step{list[k].a, length});
+             }) {
+  const double longest =
+      parallel_max(&context, springs.list.size(), 0.0, [&](std::size_t k) { return middle(springs.list[k]); });
   const double typical =
       sampled_quantile(springs.list.size(), 0.5, [&](std::size_t k) { return middle(springs.list[k]); });
   bucket_width_ = static_cast<float>(std::max({typical / 8, longest / (ring_size - 4), 1e-20}));

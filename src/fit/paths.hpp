@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "numeric/grouping.hpp"
+#include "model/grouping.hpp"
 #include "numeric/springs.hpp"
 
 namespace edmc::fitting {

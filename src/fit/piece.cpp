@@ -64,6 +64,15 @@ std::vector<std::vector<Index>> Groups::members() {
   return groups;
 }
 
+bool is_one_piece(const Springs& springs, const Context& context) {
+  if (springs.list.empty() || !is_plainly_connected(springs, &context)) return false;
+  if (springs.moving == springs.points) return true;
+  const auto holds = [&](const Spring& spring) { return spring.a < springs.moving && spring.b >= springs.moving; };
+  Marks in_use(springs.points - springs.moving);
+  for (const Spring& spring : parallel_select(&context, springs.list, holds)) in_use[spring.b - springs.moving] = 1;
+  return std::ranges::count(in_use, 0) == 0;
+}
+
 Springs without(const Springs& springs, const Marks& left_out) {
   Springs kept{springs.points, springs.moving};
   kept.list.reserve(springs.list.size());
@@ -73,10 +82,15 @@ Springs without(const Springs& springs, const Marks& left_out) {
   return kept;
 }
 
-Network network_of(const Springs& springs, const Points& layout) {
+Network network_of(const Springs& springs, const Points& layout, const Context& context) {
   Network network{springs.points, static_cast<int>(layout.dimension())};
-  reserve_in_large_pages(network.links, springs.list.size());
-  for (const Spring& spring : springs.list) network.links.push_back({spring.a, spring.b, spring.lower, spring.upper});
+  network.links = vector_in_large_pages<Link>(springs.list.size(), {}, &context);
+  for_blocks(&context, springs.list.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t k = begin; k < end; ++k) {
+      const Spring& spring = springs.list[k];
+      network.links[k] = {spring.a, spring.b, spring.lower, spring.upper};
+    }
+  });
   for (Index row = springs.moving; row < springs.points; ++row) network.anchors.push_back(row);
   network.anchor_positions = gather_rows(layout, network.anchors);
   return network;

@@ -64,11 +64,14 @@ class Groups {
   std::vector<Index> parent_;
 };
 
+/// A quick test, which may miss, that the moving points hang together and each fixed point is linked to one of them.
+[[nodiscard]] bool is_one_piece(const Springs& springs, const Context& context);
+
 /// The network less the marked springs.
 [[nodiscard]] Springs without(const Springs& springs, const Marks& left_out);
 
 /// Unweighted, with the fixed points as anchors where the layout has them.
-[[nodiscard]] Network network_of(const Springs& springs, const Points& layout);
+[[nodiscard]] Network network_of(const Springs& springs, const Points& layout, const Context& context);
 
 /// The number of coordinates that the springs of a rigid network fix.
 [[nodiscard]] double unknowns(const Springs& springs, std::size_t dimension);

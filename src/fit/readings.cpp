@@ -35,8 +35,7 @@ double nearest_double(const Number& number) {
 
 /// Each spring has its standard deviation where its weight will be.
 std::vector<Spring> plain_springs(const Problem& problem, Noise noise, const Context& context) {
-  std::vector<Spring> list;
-  reserve_in_large_pages(list, problem.distances.size()), list.resize(problem.distances.size());
+  std::vector<Spring> list = vector_in_large_pages<Spring>(problem.distances.size(), {}, &context);
   context.parallel_for(list.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
     for (std::size_t k = begin; k < end; ++k) {
       const Distance& distance = problem.distances[k];
@@ -54,10 +53,10 @@ std::vector<Spring> plain_springs(const Problem& problem, Noise noise, const Con
 }
 
 /// Drops the distances of points from themselves, and returns where the others were; nothing if there are none.
-std::vector<std::uint32_t> drop_loops(std::vector<Spring>& list) {
+std::vector<std::uint32_t> drop_loops(std::vector<Spring>& list, const Context& context) {
   const auto is_loop = [](const Spring& spring) { return spring.a == spring.b; };
   std::vector<std::uint32_t> kept;
-  if (std::ranges::none_of(list, is_loop)) return kept;
+  if (parallel_find(&context, list.size(), [&](std::size_t k) { return is_loop(list[k]); }) == list.size()) return kept;
   for (std::uint32_t k = 0; k < list.size(); ++k) {
     if (!is_loop(list[k])) kept.push_back(k);
   }
@@ -76,15 +75,33 @@ void place_anchors(Readings& readings) {
   }
 }
 
+struct Extremes {
+  double longest = 0, least_sd = std::numeric_limits<double>::max();
+  std::size_t without_sd = 0;
+};
+
+Extremes extremes_of(std::span<const Spring> list, const Context& context) {
+  const auto part = [&](std::size_t begin, std::size_t end) {
+    Extremes found;
+    for (const Spring& spring : list.subspan(begin, end - begin)) {
+      found.longest = std::max(found.longest, spring.lower);
+      found.least_sd = std::min(found.least_sd, spring.weight > 0 ? spring.weight : found.least_sd);
+      found.without_sd += spring.weight == 0;
+    }
+    return found;
+  };
+  return fold_blocks(&context, list.size(), part, [](const Extremes& one, const Extremes& other) {
+    return Extremes{std::max(one.longest, other.longest), std::min(one.least_sd, other.least_sd),
+                    one.without_sd + other.without_sd};
+  });
+}
+
 void rescale(Readings& readings, const Context& context, std::vector<std::string>& notes) {
   std::vector<Spring>& list = readings.springs.list;
-  double longest = largest_coordinate(readings.layout), least_sd = std::numeric_limits<double>::max();
-  std::size_t without_sd = 0;
-  for (const Spring& spring : list) {
-    longest = std::max(longest, spring.lower);
-    least_sd = std::min(least_sd, spring.weight > 0 ? spring.weight : least_sd), without_sd += spring.weight == 0;
-  }
-  if (without_sd == list.size()) least_sd = 1;
+  const Extremes extremes = extremes_of(list, context);
+  const std::size_t without_sd = extremes.without_sd;
+  const double longest = std::max(extremes.longest, largest_coordinate(readings.layout));
+  const double least_sd = without_sd == list.size() ? 1 : extremes.least_sd;
   if (without_sd > 0) {
     notes.push_back("Under relative noise a length of 0 has no standard deviation: " + counted(without_sd, "reading") +
                     " got that of the shortest other length.");
@@ -117,7 +134,7 @@ Readings read_springs(const Problem& problem, const FitOptions& options, const C
 
   const auto points = static_cast<Index>(problem.labels.size());
   readings.springs = {points, 0, plain_springs(problem, options.noise, context)};
-  const std::vector<std::uint32_t> kept = drop_loops(readings.springs.list);
+  const std::vector<std::uint32_t> kept = drop_loops(readings.springs.list, context);
   readings.origins = arrange(readings.springs, fixed, &context);
   if (!kept.empty()) {
     for (std::uint32_t& position : readings.origins.spring) position = kept[position];

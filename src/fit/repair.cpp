@@ -17,13 +17,28 @@ struct Strain {
   std::vector<Index> peaks;
 };
 
-Strain strain_of(const Springs& springs, const Points& layout, Meter& meter) {
-  Strain strain{std::vector<double>(springs.points), std::vector<Index>(springs.points)};
-  std::vector<double>& score = strain.score;
-  for (const Spring& spring : springs.list) {
-    const double energy = energy_in(layout, spring);
-    score[spring.a] += energy, score[spring.b] += energy, ++strain.degree[spring.a], ++strain.degree[spring.b];
+/// The energy and the number of the springs at each point. The shares do not depend on the threads, nor so the sums.
+Strain sum_by_point(const Springs& springs, const Points& layout, const Context& context) {
+  std::vector<Strain> shares(springs.list.size() > 16 * parallel_block ? 4 : 1,
+                             {std::vector<double>(springs.points), std::vector<Index>(springs.points)});
+  const std::size_t size = springs.list.size() / shares.size() + 1;
+  for_blocks(&context, springs.list.size(), size, [&](std::size_t begin, std::size_t end) {
+    Strain& sums = shares[begin / size];
+    for (const Spring& spring : std::span(springs.list).subspan(begin, end - begin)) {
+      const double energy = energy_in(layout, spring);
+      sums.score[spring.a] += energy, sums.score[spring.b] += energy, ++sums.degree[spring.a], ++sums.degree[spring.b];
+    }
+  });
+  for (const Strain& sums : std::span(shares).subspan(1)) {
+    for (Index point = 0; point < springs.points; ++point)
+      shares[0].score[point] += sums.score[point], shares[0].degree[point] += sums.degree[point];
   }
+  return std::move(shares[0]);
+}
+
+Strain strain_of(const Springs& springs, const Points& layout, Meter& meter) {
+  Strain strain = sum_by_point(springs, layout, meter.context());
+  std::vector<double>& score = strain.score;
   for (Index point = 0; point < springs.points; ++point) score[point] /= std::max<Index>(strain.degree[point], 1);
   const double usual = std::max(1e-22, sampled_quantile(score.size(), 0.55, [&](std::size_t k) { return score[k]; }));
   const double unusual = normal_bound(1e-3 / springs.points) + 0.5;

@@ -1,5 +1,6 @@
 #include "fit/repeats.hpp"
 
+#include <atomic>
 #include <map>
 #include <utility>
 
@@ -8,16 +9,23 @@
 namespace edmc::fitting {
 namespace {
 
-bool has_repeats(const Springs& readings) {
-  std::vector<Index> last_partner(readings.points, std::numeric_limits<Index>::max());
-  return std::ranges::any_of(readings.list,
-                             [&](const Spring& one) { return std::exchange(last_partner[one.b], one.a) == one.a; });
+bool has_repeats(const Springs& readings, const Context& context) {
+  const std::vector<Spring>& list = readings.list;
+  std::atomic<bool> found = false;
+  context.parallel_for(
+      list.size(), std::max(list.size() / 8, 4 * parallel_block), [&](std::size_t begin, std::size_t end) {
+        while (begin > 0 && list[begin - 1].a == list[begin].a) --begin;
+        std::vector<Index> last_partner(readings.points, std::numeric_limits<Index>::max());
+        const auto repeats = [&](const Spring& one) { return std::exchange(last_partner[one.b], one.a) == one.a; };
+        if (std::any_of(list.begin() + begin, list.begin() + end, repeats)) found = true;
+      });
+  return found;
 }
 
 }  // namespace
 
-std::optional<Repeats> Repeats::of(const Springs& readings) {
-  if (!has_repeats(readings)) return std::nullopt;
+std::optional<Repeats> Repeats::of(const Springs& readings, const Context& context) {
+  if (!has_repeats(readings, context)) return std::nullopt;
   constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
   struct Seen {
     Index a = none;

@@ -12,7 +12,7 @@ namespace edmc::fitting {
 class Repeats {
  public:
   /// Nothing if no pair repeats. Bounds are never merged.
-  [[nodiscard]] static std::optional<Repeats> of(const Springs& readings);
+  [[nodiscard]] static std::optional<Repeats> of(const Springs& readings, const Context& context);
 
   /// The number of different pairs, and of those read more than once.
   std::size_t pairs = 0, repeated_pairs = 0;

@@ -28,7 +28,12 @@ class PieceSearch {
  public:
   PieceSearch(Springs& springs, Points& layout, Random& random, Meter& meter)
       : springs_(springs), best_(layout), random_(random), meter_(meter) {
-    for (const Spring& spring : springs.list) energy_of_collapse_ += spring.weight * spring.lower * spring.lower;
+    energy_of_collapse_ = parallel_sum(meter.context(), springs.list.size(), [&](std::size_t begin, std::size_t end) {
+      double sum = 0;
+      for (const Spring& spring : std::span(springs.list).subspan(begin, end - begin))
+        sum += spring.weight * spring.lower * spring.lower;
+      return sum;
+    });
   }
 
   bool run(SearchPlan plan, double share) {
@@ -140,19 +145,12 @@ bool finish(const Springs& springs, Points& layout, Meter& meter) {
 }
 
 bool search(Springs& springs, Points& layout, SearchPlan plan, Random& random, Meter& meter) {
+  if (is_one_piece(springs, meter.context())) return PieceSearch(springs, layout, random, meter).run(plan, 1);
   Groups groups(springs.moving);
-  Marks in_use(springs.points - springs.moving);
   for (const Spring& spring : springs.list) {
-    if (spring.b < springs.moving) {
-      groups.join(spring.a, spring.b);
-    } else if (spring.a < springs.moving) {
-      in_use[spring.b - springs.moving] = 1;
-    }
+    if (spring.b < springs.moving) groups.join(spring.a, spring.b);
   }
   std::vector<std::vector<Index>> pieces = groups.members();
-  if (pieces.size() == 1 && !springs.list.empty() && std::ranges::count(in_use, 0) == 0) {
-    return PieceSearch(springs, layout, random, meter).run(plan, 1);
-  }
   Cutter cutter(springs);
   bool converged = true;
   for (std::vector<Index>& members : pieces) {

@@ -14,33 +14,40 @@ namespace {
 /// their middle, the more weakly the wider they are.
 class Softened {
  public:
-  explicit Softened(Springs& springs) : list_(springs.list) {
+  Softened(Springs& springs, const Context& context)
+      : list_(springs.list), changed_(list_.size() / parallel_block + 1) {
     const auto median = [&](const auto& value) {
       return sampled_quantile(list_.size(), 0.5, [&](std::size_t k) { return value(list_[k]); });
     };
     const double heaviest = 4 * median([](const Spring& spring) { return spring.weight; });
     const double usual_width = std::max(
         {median([](const Spring& spring) { return spring.upper - spring.lower; }), 0.1 * median(middle), 1e-30});
-    for (std::size_t k = 0; k < list_.size(); ++k) {
-      Spring& spring = list_[k];
-      if (spring.weight <= heaviest && spring.lower == spring.upper) continue;
-      changed_.emplace_back(k, spring);
-      const double width = spring.upper - spring.lower;
-      spring.weight = std::min(spring.weight, heaviest) / (1 + std::pow(width / usual_width, 2));
-      spring.lower = spring.upper = middle(spring);
-    }
+    for_blocks(&context, list_.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t k = begin; k < end; ++k) {
+        Spring& spring = list_[k];
+        if (spring.weight <= heaviest && spring.lower == spring.upper) continue;
+        changed_[begin / parallel_block].emplace_back(k, spring);
+        const double width = spring.upper - spring.lower;
+        spring.weight = std::min(spring.weight, heaviest) / (1 + std::pow(width / usual_width, 2));
+        spring.lower = spring.upper = middle(spring);
+      }
+    });
   }
   ~Softened() {
-    for (const auto& [position, spring] : changed_) list_[position] = spring;
+    for (const Changes& changes : changed_) {
+      for (const auto& [position, spring] : changes) list_[position] = spring;
+    }
   }
   Softened(const Softened&) = delete;
   Softened& operator=(const Softened&) = delete;
 
-  [[nodiscard]] bool differs() const { return !changed_.empty(); }
+  [[nodiscard]] bool differs() const { return !std::ranges::all_of(changed_, &Changes::empty); }
 
  private:
+  using Changes = std::vector<std::pair<std::size_t, Spring>>;
+
   std::vector<Spring>& list_;
-  std::vector<std::pair<std::size_t, Spring>> changed_;
+  std::vector<Changes> changed_;  // By block.
 };
 
 /// The network with its fixed points set free, and each held to a few others that lie far apart.
@@ -89,7 +96,7 @@ void start_by_mirrors(const Springs& springs, Points& layout, Random& random, Me
   const double residual = sampled_quantile(springs.list.size(), 0.6, [&](std::size_t k) {
     return std::abs(springs.list[k].excess(length_in(layout, springs.list[k])));
   });
-  const Network network = network_of(springs, layout);
+  const Network network = network_of(springs, layout, meter.context());
   LayoutSearch search(network, {.slack = residual * (4 + 8 * random.uniform())}, meter.context());
   const auto work = static_cast<Work>(std::min(1e5 + 100.0 * springs.list.size(), 5e6));
   static_cast<void>(search.advance(work));
@@ -113,7 +120,7 @@ void scatter(const Springs& springs, Points& layout, Random& random) {
 
 void make_start(Start start, Springs& springs, Points& layout, Random& random, Meter& meter) {
   if (start == Start::mirrors) return start_by_mirrors(springs, layout, random, meter);
-  const Softened softened(springs);
+  const Softened softened(springs, meter.context());
   switch (start) {
     case Start::landmarks:
       adopt_shape(springs, landmark_layout(springs, layout.dimension(), random, meter), layout);

@@ -4,6 +4,7 @@
 #include <exception>
 
 #include "io/limits.hpp"
+#include "model/parallel.hpp"
 
 namespace edmc::io {
 namespace {
@@ -45,7 +46,7 @@ std::string_view next_batch(TextSource& text, const Dialect& dialect, const Read
 
 void for_each_block(TextSource& text, const Dialect& dialect, const Reading& reading,
                     const std::function<void(std::size_t, CellCursor&)>& parse,
-                    const std::function<void(std::size_t)>& merge) {
+                    const std::function<void(std::size_t)>& merge, const std::function<void()>& meanwhile) {
   std::array<Block, block_slots> blocks;
   for (std::string_view batch; !(batch = next_batch(text, dialect, reading)).empty();) {
     std::size_t count = 0;
@@ -56,7 +57,9 @@ void for_each_block(TextSource& text, const Dialect& dialect, const Reading& rea
       blocks[count].cursor.emplace(batch.substr(0, size), text.line(), dialect, reading);
       text.consume(size), batch.remove_prefix(size);
     }
-    reading.context.parallel_for(count, 1, [&](std::size_t slot, std::size_t /*end*/) {
+    for_blocks(count > 2 ? &reading.context : nullptr, count + 1, 1, [&](std::size_t task, std::size_t /*end*/) {
+      if (task == 0) return meanwhile();
+      const std::size_t slot = task - 1;
       try {
         parse(slot, *blocks[slot].cursor);
       } catch (const InputError&) {
@@ -68,6 +71,7 @@ void for_each_block(TextSource& text, const Dialect& dialect, const Reading& rea
     }
     merge(count);
   }
+  meanwhile();
 }
 
 void for_each_row(TextSource& text, const Dialect& dialect, const Reading& reading,

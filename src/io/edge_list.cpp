@@ -8,13 +8,13 @@
 #include "io/blocks.hpp"
 #include "io/label_table.hpp"
 #include "io/values.hpp"
+#include "model/large_pages.hpp"
 
 namespace edmc::io {
 namespace {
 
 struct EdgeRow {
   std::array<LabelTable::Key, 2> ends;
-  std::array<Index, 2> points;
   Number value, upper;
   /// 0 where none is given.
   double sd = 0;
@@ -22,11 +22,40 @@ struct EdgeRow {
   bool is_known = false;
 };
 
-/// Rows are used again from block to block, so that their memory stays in the cache.
-struct alignas(64) EdgeBlock {
-  std::vector<EdgeRow> rows;
-  std::size_t count = 0;
+/// A row that has to wait for those before it: it has a new label, or it gives no distance.
+struct WaitingRow {
+  std::array<LabelTable::Key, 2> ends;
+  std::uint32_t position = 0;
+  bool is_known = false;
 };
+
+/// The rows of a block, in columns as a Problem has them. Their memory is used again, so that it stays in the cache.
+struct alignas(64) EdgeBlock {
+  std::vector<Distance> distances;
+  std::vector<Line> lines;
+  std::vector<Number> upper;
+  std::vector<double> sd;
+  std::vector<WaitingRow> waiting;
+
+  void clear() { distances.clear(), lines.clear(), upper.clear(), sd.clear(), waiting.clear(); }
+
+  /// Removes the rows whose two ends are one point.
+  void drop_loops() {
+    const auto drop_from = [&](auto& column) {
+      std::size_t kept = 0;
+      for (std::size_t k = 0; k < column.size(); ++k) {
+        if (distances[k].a != distances[k].b) std::swap(column[kept++], column[k]);
+      }
+      column.resize(kept);
+    };
+    drop_from(lines), drop_from(upper), drop_from(sd), drop_from(distances);
+  }
+};
+
+template <class Value>
+void move_to_end(std::vector<Value>& all, std::vector<Value>& more) {
+  all.insert(all.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
+}
 
 class EdgeReader {
  public:
@@ -44,41 +73,33 @@ class EdgeReader {
     }
   }
 
-  void parse(EdgeBlock& block, CellCursor& cursor) const {
-    for (block.count = 0; cursor.next_row(); ++block.count) {
-      if (block.count == block.rows.size()) block.rows.resize(2 * block.count + 16);
-      EdgeRow& row = block.rows[block.count];
+  void parse(std::size_t slot, CellCursor& cursor) {
+    EdgeBlock& block = parsed_[slot];
+    std::array<EdgeRow, lag> rows;
+    std::size_t count = 0;
+    for (; cursor.next_row(); ++count) {
+      EdgeRow& row = rows[count % lag];
+      if (count >= lag) add_row(block, row);
       parse_row(row, cursor);
       labels_.prefetch(row.ends[0]), labels_.prefetch(row.ends[1]);
-      if (block.count >= lag) find_points(block.rows[block.count - lag]);
     }
-    for (std::size_t k = block.count - std::min(block.count, lag); k < block.count; ++k) find_points(block.rows[k]);
+    for (std::size_t k = count - std::min(count, lag); k < count; ++k) add_row(block, rows[k % lag]);
   }
 
-  void merge(std::span<EdgeBlock> blocks) {
+  /// Numbers the new labels of a batch, in the order of the file.
+  void settle() {
     std::size_t count = problem_.distances.size();
-    for (const EdgeBlock& block : blocks) count += block.count;
+    for (EdgeBlock& block : parsed_) settle(block), count += block.distances.size();
     make_room(count);
-    for (EdgeBlock& block : blocks) merge(block);
+    parsed_.swap(settled_);
   }
 
-  void merge(EdgeBlock& block) {
-    for (std::size_t k = 0; k < block.count; ++k) {
-      EdgeRow& row = block.rows[k];
-      for (std::size_t end = 0; end < 2; ++end) {
-        if (k + lag < block.count && block.rows[k + lag].points[end] == LabelTable::absent)
-          labels_.prefetch(block.rows[k + lag].ends[end]);
-        if (row.points[end] == LabelTable::absent) row.points[end] = labels_.add(row.ends[end], row.line);
-      }
-      if (!row.is_known || row.points[0] == row.points[1]) {
-        declare_only(row);
-        continue;
-      }
-      Distance& distance = problem_.distances.emplace_back();
-      distance.a = row.points[0], distance.b = row.points[1], distance.value = std::move(row.value);
-      problem_.lines.push_back(row.line);
-      if (has_bounds_) problem_.upper.push_back(std::move(row.upper));
-      if (has_sd_) problem_.sd.push_back(row.sd);
+  /// Moves the settled batch into the problem, which may go on while the next is parsed.
+  void store() {
+    for (EdgeBlock& block : settled_) {
+      move_to_end(problem_.distances, block.distances), move_to_end(problem_.lines, block.lines);
+      move_to_end(problem_.upper, block.upper), move_to_end(problem_.sd, block.sd);
+      block.clear();
     }
   }
 
@@ -104,7 +125,33 @@ class EdgeReader {
   [[nodiscard]] bool has(Role role) const { return std::ranges::count(layout_.roles, role) > 0; }
   [[nodiscard]] const char* spread_name() const { return has(Role::sd) ? "sd" : "weight"; }
 
-  void find_points(EdgeRow& row) const { row.points = {labels_.find(row.ends[0]), labels_.find(row.ends[1])}; }
+  void add_row(EdgeBlock& block, EdgeRow& row) const {
+    const Index a = labels_.find(row.ends[0]), b = labels_.find(row.ends[1]);
+    if (a == LabelTable::absent || b == LabelTable::absent || a == b || !row.is_known)
+      block.waiting.push_back({row.ends, static_cast<std::uint32_t>(block.distances.size()), row.is_known});
+    block.distances.push_back({a, b, std::move(row.value)});
+    block.lines.push_back(row.line);
+    if (has_bounds_) block.upper.push_back(std::move(row.upper));
+    if (has_sd_) block.sd.push_back(row.sd);
+  }
+
+  void settle(EdgeBlock& block) {
+    bool has_loops = false;
+    for (std::size_t k = 0; k < block.waiting.size(); ++k) {
+      if (k + lag < block.waiting.size()) {
+        for (const LabelTable::Key& end : block.waiting[k + lag].ends) labels_.prefetch(end);
+      }
+      const WaitingRow& row = block.waiting[k];
+      Distance& distance = block.distances[row.position];
+      const Line line = block.lines[row.position];
+      if (distance.a == LabelTable::absent) distance.a = labels_.add(row.ends[0], line);
+      if (distance.b == LabelTable::absent) distance.b = labels_.add(row.ends[1], line);
+      if (row.is_known && distance.a != distance.b) continue;
+      declare_only(distance, row.is_known, line);
+      distance.b = distance.a, has_loops = true;
+    }
+    if (has_loops) block.drop_loops();
+  }
 
   bool read_length(CellCursor& cursor, Number& out) const {
     if (!values_.read(cursor, out)) return false;
@@ -190,12 +237,12 @@ class EdgeReader {
     }
   }
 
-  void declare_only(const EdgeRow& row) {
-    if (row.points[0] != row.points[1]) {
-      if (gaps_++ == 0) first_gap_ = row.line;
-    } else if (row.is_known && !NumberParts::is_zero(row.value)) {
-      reading_.fail(row.line, fmt::format("{} is at distance {} from itself, not 0; rows of coordinates would look so",
-                                          in_quotes(problem_.labels[row.points[0]]), printable(row.value.to_string())));
+  void declare_only(const Distance& row, bool is_known, Line line) {
+    if (row.a != row.b) {
+      if (gaps_++ == 0) first_gap_ = line;
+    } else if (is_known && !NumberParts::is_zero(row.value)) {
+      reading_.fail(line, fmt::format("{} is at distance {} from itself, not 0; rows of coordinates would look so",
+                                      in_quotes(problem_.labels[row.a]), printable(row.value.to_string())));
     }
   }
 
@@ -206,7 +253,8 @@ class EdgeReader {
     if (needed <= problem_.distances.capacity()) return;
     const double share = text_.share_consumed();
     const double factor = share > 0 ? std::clamp(1.2 / share, 1.2, 4000.0) : 2;
-    reading_.reserve(static_cast<std::size_t>(static_cast<double>(needed) * factor));
+    const auto room = static_cast<std::size_t>(static_cast<double>(needed) * factor);
+    reserve_in_large_pages(problem_.distances, room), reserve_in_large_pages(problem_.lines, room);
   }
 
   const EdgeLayout& layout_;
@@ -218,6 +266,7 @@ class EdgeReader {
   const bool has_bounds_, has_sd_;
   std::size_t needed_cells_ = 0, gaps_ = 0;
   Line first_gap_ = 0;
+  std::vector<EdgeBlock> parsed_{block_slots}, settled_{block_slots};
 };
 
 }  // namespace
@@ -226,11 +275,9 @@ void read_edge_list(Sample& sample, const EdgeLayout& layout, Reading& reading) 
   sample.settle_decimal([&](std::size_t k) { return k < layout.roles.size() && layout.roles[k] >= Role::distance; },
                         reading);
   EdgeReader reader(layout, sample, reading);
-  std::array<EdgeBlock, block_slots> blocks;
   for_each_block(
-      sample.text, sample.dialect, reading,
-      [&](std::size_t slot, CellCursor& cursor) { reader.parse(blocks[slot], cursor); },
-      [&](std::size_t slots) { reader.merge(std::span(blocks).first(slots)); });
+      sample.text, sample.dialect, reading, [&](std::size_t slot, CellCursor& cursor) { reader.parse(slot, cursor); },
+      [&](std::size_t /*slots*/) { reader.settle(); }, [&] { reader.store(); });
   reader.finish();
 }
 

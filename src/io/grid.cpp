@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "model/large_pages.hpp"
+
 namespace edmc::io {
 namespace {
 
@@ -100,29 +102,46 @@ class Halves {
 
   void emit(bool skips_zeros) {
     const Grid mirrored = mirror_lower_half();
-    std::size_t count = 0;
-    for (Index point = 0; point < rows_.size(); ++point) count += rows_[point].upper.size() + mirrored[point].size();
-    if (count > limits::distances)
+    std::vector<std::size_t> first(rows_.size() + 1);
+    for (Index point = 0; point < rows_.size(); ++point)
+      first[point + 1] = first[point] + rows_[point].upper.size() + mirrored[point].size();
+    if (first.back() > limits::distances)
       reading_.fail(0, fmt::format("more than the limit of {} distances", limits::distances));
-    reading_.reserve(count);
-    for (Index point = 0; point < rows_.size(); ++point) {
-      poll(point);
-      const auto add = [&](const Entry& entry) {
-        if (skips_zeros && is_zero(entry)) return;
-        Distance& distance = problem_.distances.emplace_back();
-        distance.a = point, distance.b = entry.column, distance.value = entry.value;
-        problem_.lines.push_back(entry.line);
-      };
-      auto other = mirrored[point].begin();
-      for (const Entry& entry : rows_[point].upper) {
-        while (other != mirrored[point].end() && other->column < entry.column) add(*other++);
-        add(entry);
-      }
-      std::for_each(other, mirrored[point].end(), add);
-    }
+    problem_.distances = vector_in_large_pages<Distance>(first.back(), {}, &reading_.context);
+    problem_.lines = vector_in_large_pages<Line>(first.back(), 0, &reading_.context);
+    reading_.context.parallel_for(rows_.size(), std::max<std::size_t>(64, rows_.size() / 256),
+                                  [&](std::size_t begin, std::size_t end) {
+                                    for (Index point = begin; point < end; ++point)
+                                      poll(point), emit_row(point, mirrored[point], first[point]);
+                                  });
+    if (skips_zeros) drop_zeros();
   }
 
  private:
+  /// Merges the two halves of a row into the distances from `place` on.
+  void emit_row(Index point, const Row& mirrored, std::size_t place) const {
+    const auto add = [&](const Entry& entry) {
+      problem_.distances[place] = {point, entry.column, entry.value};
+      problem_.lines[place++] = entry.line;
+    };
+    auto other = mirrored.begin();
+    for (const Entry& entry : rows_[point].upper) {
+      while (other != mirrored.end() && other->column < entry.column) add(*other++);
+      add(entry);
+    }
+    std::for_each(other, mirrored.end(), add);
+  }
+
+  void drop_zeros() const {
+    std::size_t kept = 0;
+    for (std::size_t k = 0; k < problem_.distances.size(); ++k) {
+      if (NumberParts::is_zero(problem_.distances[k].value)) continue;
+      std::swap(problem_.distances[kept], problem_.distances[k]), problem_.lines[kept++] = problem_.lines[k];
+    }
+    problem_.distances.resize(kept), problem_.lines.resize(kept);
+    problem_.distances.shrink_to_fit(), problem_.lines.shrink_to_fit();
+  }
+
   void poll(std::size_t point) const {
     if (point % 64 == 0 && point > 0) reading_.context.check();
   }

@@ -9,7 +9,6 @@
 #include "io/limits.hpp"
 #include "io/strings.hpp"
 #include "io/unicode.hpp"
-#include "model/large_pages.hpp"
 
 namespace edmc::io {
 namespace {
@@ -62,11 +61,6 @@ std::size_t Reading::declared_size(std::string_view text, Line line) const {
     fail(line, fmt::format("the declared size {} is past the limit of {}", printable(text), limits::declared_points));
   }
   return *size;
-}
-
-void Reading::reserve(std::size_t distances) {
-  reserve_in_large_pages(input.problem.distances, distances);
-  reserve_in_large_pages(input.problem.lines, distances);
 }
 
 }  // namespace edmc::io

@@ -32,9 +32,6 @@ class Reading {
   /// A number of rows or columns that the file declares, checked against the limit.
   [[nodiscard]] std::size_t declared_size(std::string_view text, Line line) const;
 
-  /// Makes room for this many distances in all.
-  void reserve(std::size_t distances);
-
   const ReadOptions& options;
   const Format format;
   const Context context;

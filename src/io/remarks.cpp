@@ -6,6 +6,7 @@
 #include "io/formats.hpp"
 #include "io/strings.hpp"
 #include "model/number_parts.hpp"
+#include "model/parallel.hpp"
 
 namespace edmc::io {
 namespace {
@@ -25,13 +26,15 @@ bool lie_apart(const Problem& problem, Index a, Index b) {
 void note_zeros(Reading& reading) {
   const Problem& problem = reading.input.problem;
   if (!problem.upper.empty()) return;
+  const auto is_zero = [&](std::size_t k) { return NumberParts::is_zero(problem.distances[k].value); };
+  if (parallel_find(&reading.context, problem.distances.size(), is_zero) == problem.distances.size()) return;
   constexpr std::size_t tried = 3;
   std::vector<const Distance*> first;
   std::size_t zeros = 0;
   for (const Distance& distance : problem.distances) {
     if (NumberParts::is_zero(distance.value) && ++zeros <= tried) first.push_back(&distance);
   }
-  if (zeros == 0 || zeros == problem.distances.size()) return;
+  if (zeros == problem.distances.size()) return;
   const bool are_many = zeros >= 3 && 4 * zeros >= problem.distances.size();
   if (!are_many &&
       std::ranges::none_of(first, [&](const Distance* zero) { return lie_apart(problem, zero->a, zero->b); }))

@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <optional>
 #include <span>
-#include <vector>
 
 #include "edmc/problem.hpp"
+#include "model/grouping.hpp"
 
 namespace edmc {
 
@@ -26,30 +26,13 @@ class Adjacency {
  public:
   Adjacency() = default;
 
-  /// From any sized range of things with ends `a` and `b`.
+  /// From any array of things with ends `a` and `b`.
   template <class Edges>
-  Adjacency(std::size_t points, const Edges& edges) : first_(points + 2) {
-    for (const auto& edge : edges) {
-      if (edge.a != edge.b) ++first_[edge.a + 2], ++first_[edge.b + 2];
-    }
-    for (std::size_t k = 2; k < first_.size(); ++k) first_[k] += first_[k - 1];
-    arcs_.resize(first_.back());
-    std::uint32_t position = 0;
-    for (const auto& edge : edges) {
-      if (edge.a != edge.b) {
-        arcs_[first_[edge.a + 1]++] = {edge.b, position};
-        arcs_[first_[edge.b + 1]++] = {edge.a, position};
-      }
-      ++position;
-    }
-    first_.pop_back();
-    sort_rows();
-  }
+  Adjacency(std::size_t points, const Edges& edges, const Context* threads = nullptr)
+      : Adjacency(points, Ends{edges}, threads) {}
 
-  [[nodiscard]] std::size_t size() const { return first_.empty() ? 0 : first_.size() - 1; }
-  [[nodiscard]] std::span<const Arc> operator[](Index point) const {
-    return {arcs_.data() + first_[point], arcs_.data() + first_[point + 1]};
-  }
+  [[nodiscard]] std::size_t size() const { return arcs_.size(); }
+  [[nodiscard]] std::span<const Arc> operator[](Index point) const { return arcs_[point]; }
   /// The arcs from a to b.
   [[nodiscard]] std::span<const Arc> between(Index a, Index b) const;
   /// The first edge between a and b.
@@ -58,10 +41,23 @@ class Adjacency {
   [[nodiscard]] std::size_t count_pairs() const;
 
  private:
-  void sort_rows();
+  /// The ends of the edges, whatever their type, so that the sort is compiled once.
+  struct Ends {
+    template <class Edges>
+    explicit Ends(const Edges& edges) : count(std::size(edges)), stride(sizeof(*std::data(edges))) {
+      if (count == 0) return;
+      a = reinterpret_cast<const std::byte*>(&std::data(edges)->a);
+      b = reinterpret_cast<const std::byte*>(&std::data(edges)->b);
+    }
+    [[nodiscard]] Pair operator[](std::size_t edge) const;
 
-  std::vector<std::uint32_t> first_;
-  std::vector<Arc> arcs_;
+    std::size_t count, stride;
+    const std::byte *a = nullptr, *b = nullptr;
+  };
+
+  Adjacency(std::size_t points, const Ends& ends, const Context* threads);
+
+  Grouped<Arc> arcs_;
 };
 
 }  // namespace edmc

@@ -16,6 +16,17 @@ Rational squared_distance(const Row& from, const Row& to) {
   return sum;
 }
 
+/// The powers of ten from 10^-limits::exponent up, each within an ulp.
+constexpr auto units = [] {
+  constexpr auto powers = powers_of_ten<long double, limits::exponent + 1>();
+  std::array<double, 2 * limits::exponent + 1> all{};
+  for (std::size_t k = 0; k < powers.size(); ++k) {
+    all[limits::exponent + k] = static_cast<double>(powers[k]);
+    all[limits::exponent - k] = static_cast<double>(1 / powers[k]);
+  }
+  return all;
+}();
+
 const Problem& no_problem() {
   static const Problem empty;
   return empty;
@@ -108,7 +119,7 @@ double Constraints::approximate_tolerance(const Number& value, double size) cons
   // Leaving out a unit that is too small to write only narrows the safe lengths.
   const int place = NumberParts::first_place(value) - question_.tolerance.digits + 1;
   if (std::abs(place) >= limits::exponent) return largest;
-  return std::max(largest, NumberParts::make(1, place, NumberParts::Form::decimal).to_double());
+  return std::max(largest, units[place + limits::exponent]);
 }
 
 Interval Constraints::safe_lengths(std::size_t edge) const {
@@ -131,12 +142,12 @@ Interval Constraints::safe_lengths(std::size_t edge) const {
   return {std::sqrt(lower) * (1 + margin), std::sqrt(upper) * (1 - margin)};
 }
 
-const Adjacency& Constraints::adjacency() const {
+const Adjacency& Constraints::adjacency(const Context* threads) const {
   if (adjacency_) return *adjacency_;
-  if (bars_.empty()) return adjacency_.emplace(points(), problem_->distances);
+  if (bars_.empty()) return adjacency_.emplace(points(), problem_->distances, threads);
   std::vector<Pair> pairs(size());
   for (std::size_t edge = 0; edge < size(); ++edge) pairs[edge] = ends(edge);
-  return adjacency_.emplace(points(), pairs);
+  return adjacency_.emplace(points(), pairs, threads);
 }
 
 std::optional<Range> Constraints::between(Index a, Index b) const {

@@ -45,7 +45,7 @@ class Constraints {
   /// The position of an anchor relative to the first, or null for any other point.
   [[nodiscard]] const Row* anchor_position(Index point) const;
   /// Built at the first call, which must not race with another.
-  [[nodiscard]] const Adjacency& adjacency() const;
+  [[nodiscard]] const Adjacency& adjacency(const Context* threads = nullptr) const;
   /// What is known of a and b, from all edges between them or from their being anchors. The range may be empty.
   [[nodiscard]] std::optional<Range> between(Index a, Index b) const;
   /// All edges among `points`, which are renumbered from 0; bars are sorted by their ends.

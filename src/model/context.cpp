@@ -3,10 +3,12 @@
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
+#include <tbb/task_group.h>
 
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <future>
 #include <thread>
 
 #include "edmc/error.hpp"
@@ -79,7 +81,40 @@ void Context::parallel_for(std::size_t count, std::size_t block,
     return;
   }
   state_->arena.initialize(static_cast<int>(state_->threads));
-  state_->arena.execute([&] { tbb::parallel_for(std::size_t{0}, blocks, run); });
+  state_->arena.execute([&] {
+    // A few blocks are handed out one by one, as they may differ much in length.
+    if (blocks <= 256) return tbb::parallel_for(std::size_t{0}, blocks, run, tbb::simple_partitioner());
+    tbb::parallel_for(std::size_t{0}, blocks, run);
+  });
+}
+
+void Context::side_by_side(const std::function<void()>& here, const std::function<void()>& beside) const {
+  if (state_->threads == 1) return beside(), here();
+  std::packaged_task<void()> task(beside);
+  std::future<void> outcome = task.get_future();
+  std::atomic<bool> taken = false;
+  const auto take = [&] {
+    if (!taken.exchange(true)) task();
+  };
+  std::exception_ptr fault;
+  state_->arena.initialize(static_cast<int>(state_->threads));
+  state_->arena.execute([&] {
+    tbb::task_group group;
+    group.run(take);
+    try {
+      here();
+    } catch (...) {
+      fault = std::current_exception();
+    }
+    take();
+    // Only the thread that made the context can see an interrupt, so it must not sleep through one.
+    while (outcome.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready) {
+      if (stopped()) break;
+    }
+    group.wait();
+  });
+  outcome.get();
+  if (fault) std::rethrow_exception(fault);
 }
 
 }  // namespace edmc

@@ -42,6 +42,10 @@ class Context {
   void parallel_for(std::size_t count, std::size_t block,
                     const std::function<void(std::size_t, std::size_t)>& body) const;
 
+  /// Calls `here` on this thread and `beside` on another, if one is free, or else before `here`. This thread keeps
+  /// polling while it waits, so `beside` may be long. Exceptions reach the caller.
+  void side_by_side(const std::function<void()>& here, const std::function<void()>& beside) const;
+
  private:
   struct State;
   std::unique_ptr<State> state_;

@@ -20,10 +20,18 @@ class LabelIndex {
   [[nodiscard]] std::optional<Index> repeated() const { return repeated_; }
 
  private:
-  [[nodiscard]] std::size_t slot_of(std::string_view label) const;
+  static constexpr Index empty = -1;
+  struct Slot {
+    Index point = empty;
+    /// More bits of the label's hash, which spare most comparisons.
+    std::uint32_t tag = 0;
+  };
+
+  [[nodiscard]] static std::uint32_t tag_of(std::size_t hash) { return std::uint64_t{hash} >> 32; }
+  [[nodiscard]] std::size_t slot_of(std::string_view label, std::size_t hash) const;
 
   std::span<const std::string> labels_;
-  std::vector<Index> slots_;  // Open addressing; a point plus one, or 0.
+  std::vector<Slot> slots_;  // Open addressing.
   std::optional<Index> repeated_;
 };
 

@@ -27,21 +27,9 @@ struct LongNumber {
 
 LongNumber& long_number(std::uint64_t address) { return *std::bit_cast<LongNumber*>(address); }
 
-template <class Value, std::size_t count>
-constexpr std::array<Value, count> powers_of_ten() {
-  std::array<Value, count> powers{1};
-  for (std::size_t k = 1; k < count; ++k) powers[k] = powers[k - 1] * 10;
-  return powers;
-}
-
-constexpr auto whole_powers = powers_of_ten<std::uint64_t, 20>();
+constexpr auto& whole_powers = NumberParts::whole_powers;
 constexpr auto exact_powers = powers_of_ten<double, 23>();
 constexpr auto long_powers = powers_of_ten<long double, limits::exponent + short_digits + 2>();
-
-int count_digits(std::uint64_t value) {
-  const int guess = static_cast<int>(std::bit_width(value)) * 1233 >> 12;  // 1233 / 4096 is log10(2).
-  return guess + (value >= whole_powers[guess] ? 1 : 0);
-}
 
 int first_place_of(const Rational& value) {
   const Rational size = abs(value);
@@ -137,10 +125,7 @@ Syntax NumberParts::parse(std::string_view text, Number& out, char point) {
   return Syntax::ok;
 }
 
-int NumberParts::first_place(const Number& number) {
-  if (number.on_heap_) return long_number(number.digits_).first_place;
-  return number.exponent_ + count_digits(number.digits_) - 1;
-}
+int NumberParts::first_place_of_long(const Number& number) { return long_number(number.digits_).first_place; }
 
 Rational NumberParts::to_rational(const Number& number) {
   if (number.on_heap_) return long_number(number.digits_).value;

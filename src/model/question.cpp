@@ -4,24 +4,47 @@
 #include <limits>
 
 #include "model/number_parts.hpp"
+#include "model/parallel.hpp"
 
 namespace edmc {
 namespace {
 
-template <class Visit>
-void for_each_value(const Problem& problem, Visit visit) {
-  for (const Distance& distance : problem.distances) visit(distance.value);
-  for (const Number& upper : problem.upper) visit(upper);
-}
-
-Number largest_value(const Problem& problem) {
+/// How some values are written, and the largest of them.
+struct Notation {
   Number largest;
-  int largest_place = std::numeric_limits<int>::min();
-  for_each_value(problem, [&](const Number& value) {
-    if (NumberParts::is_zero(value) || NumberParts::first_place(value) < largest_place || value <= largest) return;
-    largest = value, largest_place = NumberParts::first_place(value);
-  });
-  return largest;
+  int finest_place = std::numeric_limits<int>::max(), most_digits = 0;
+  bool is_rounded = false;
+
+  void add(const Number& value) {
+    const bool is_zero = NumberParts::is_zero(value);
+    const int first = is_zero ? 0 : NumberParts::first_place(value), last = NumberParts::last_place(value);
+    if (!is_zero && first >= largest_place_ && value > largest) largest = value, largest_place_ = first;
+    const NumberParts::Form form = NumberParts::form(value);
+    if (form == NumberParts::Form::fraction) return;
+    const int shown = is_zero ? 0 : first - last + 1;
+    finest_place = std::min(finest_place, last), most_digits = std::max(most_digits, shown);
+    is_rounded = is_rounded || (form == NumberParts::Form::decimal && shown > 2);
+  }
+
+  static Notation joined(Notation one, const Notation& other) {
+    one.largest = std::max(one.largest, other.largest), one.is_rounded = one.is_rounded || other.is_rounded;
+    one.finest_place = std::min(one.finest_place, other.finest_place);
+    one.most_digits = std::max(one.most_digits, other.most_digits);
+    return one;
+  }
+
+ private:
+  int largest_place_ = std::numeric_limits<int>::min();
+};
+
+Notation notation_of(const Problem& problem, const Context* threads) {
+  const auto part = [&](std::size_t begin, std::size_t end) {
+    Notation notation;
+    for (std::size_t k = begin; k < end; ++k) notation.add(problem.distances[k].value);
+    for (std::size_t k = begin; k < std::min(end, problem.upper.size()); ++k) notation.add(problem.upper[k]);
+    return notation;
+  };
+  return fold_blocks(threads, problem.distances.size(), part, Notation::joined);
 }
 
 }  // namespace
@@ -35,28 +58,19 @@ Rational Tolerance::of(const Number& value) const {
   return largest;
 }
 
-Tolerance rounding_of(const Problem& problem) {
-  const auto floor = [&] { return to_rational(largest_value(problem)) * Rational::power_of_ten(-9); };
-  if (problem.float_precision > 0) return {floor(), Rational::from_double(problem.float_precision)};
-
-  bool rounded = false;
-  int finest_place = std::numeric_limits<int>::max(), most_digits = 0;
-  for_each_value(problem, [&](const Number& value) {
-    const NumberParts::Form form = NumberParts::form(value);
-    if (form == NumberParts::Form::fraction) return;
-    const int last = NumberParts::last_place(value);
-    const int shown = NumberParts::is_zero(value) ? 0 : NumberParts::first_place(value) - last + 1;
-    finest_place = std::min(finest_place, last), most_digits = std::max(most_digits, shown);
-    rounded = rounded || (form == NumberParts::Form::decimal && shown > 2);
-  });
-  if (!rounded) return {};
+Tolerance rounding_of(const Problem& problem, const Context* threads) {
+  const Notation notation = notation_of(problem, threads);
+  const Rational floor = to_rational(notation.largest) * Rational::power_of_ten(-9);
+  if (problem.float_precision > 0) return {floor, Rational::from_double(problem.float_precision)};
+  if (!notation.is_rounded) return {};
   // From the eleventh digit on, a unit is below the floor.
-  return {std::max(Rational::power_of_ten(finest_place), floor()), 0, most_digits > 10 ? 0 : most_digits};
+  return {std::max(Rational::power_of_ten(notation.finest_place), floor), 0,
+          notation.most_digits > 10 ? 0 : notation.most_digits};
 }
 
-double largest_tolerance(const Problem& problem, const Tolerance& tolerance) {
+double largest_tolerance(const Problem& problem, const Tolerance& tolerance, const Context* threads) {
   if (tolerance.relative.is_zero() && tolerance.digits == 0) return tolerance.absolute.to_double();
-  return tolerance.of(largest_value(problem)).to_double();
+  return tolerance.of(notation_of(problem, threads).largest).to_double();
 }
 
 }  // namespace edmc

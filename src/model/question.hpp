@@ -7,6 +7,8 @@
 
 namespace edmc {
 
+class Context;
+
 /// How far a value v may be off: the largest of `absolute`, relative * v, and one unit in v's `digits`-th
 /// significant digit (none if `digits` is 0).
 struct Tolerance {
@@ -22,10 +24,11 @@ struct Tolerance {
 };
 
 /// The tolerance that the way the values are written implies. Zero for exact-looking input.
-[[nodiscard]] Tolerance rounding_of(const Problem& problem);
+[[nodiscard]] Tolerance rounding_of(const Problem& problem, const Context* threads = nullptr);
 
 /// The largest tolerance that any value of the problem gets.
-[[nodiscard]] double largest_tolerance(const Problem& problem, const Tolerance& tolerance);
+[[nodiscard]] double largest_tolerance(const Problem& problem, const Tolerance& tolerance,
+                                       const Context* threads = nullptr);
 
 /// All that a verdict is about, but for the distances.
 struct Question {

@@ -4,45 +4,56 @@
 #include <unordered_map>
 
 #include "model/adjacency.hpp"
-#include "model/large_pages.hpp"
 
 namespace edmc {
 namespace {
 
-/// The keys of the repeated pairs. Sorts the higher ends by the lower ones, and marks each as it is seen.
-std::unordered_map<std::uint64_t, std::size_t> repeated_keys(const Problem& problem, std::size_t& pairs) {
-  const std::size_t points = problem.labels.size();
-  std::vector<std::uint32_t> first(points + 2);
-  for (const Distance& distance : problem.distances) ++first[std::min(distance.a, distance.b) + 2];
-  for (std::size_t k = 2; k < first.size(); ++k) first[k] += first[k - 1];
-  const auto higher = array_in_large_pages<Index>(problem.distances.size());
-  for (const auto& [a, b, value] : problem.distances) higher[first[std::min(a, b) + 1]++] = std::max(a, b);
+/// The pairs of some points with higher ones.
+struct PairTally {
+  std::size_t different = 0;
+  /// The key of a pair, for each time that it is seen again.
+  std::vector<std::uint64_t> again;
+};
 
-  std::unordered_map<std::uint64_t, std::size_t> keys;
-  std::vector<Index> seen_from(points, -1);
-  for (Index a = 0; a < points; ++a) {
-    for (std::uint32_t k = first[a]; k < first[a + 1]; ++k) {
-      const Index b = higher[k];
-      if (b == a) continue;
-      if (seen_from[b] == a) {
-        keys.emplace(pair_key(a, b), keys.size());
+PairTally tally_pairs(const Grouped<Index>& higher, Index begin, Index end) {
+  PairTally tally;
+  std::vector<bool> seen(higher.size());
+  for (Index a = begin; a < end; ++a) {
+    for (const Index b : higher[a]) {
+      if (seen[b]) {
+        tally.again.push_back(pair_key(a, b));
       } else {
-        seen_from[b] = a, ++pairs;
+        seen[b] = true, ++tally.different;
       }
     }
+    for (const Index b : higher[a]) seen[b] = false;
   }
-  return keys;
+  return tally;
 }
 
 }  // namespace
 
-Repeats find_repeats(const Problem& problem) {
+Repeats find_repeats(const Problem& problem, const Context* threads) {
+  const std::size_t points = problem.labels.size(), count = problem.distances.size();
+  const auto by_lower_end = [list = problem.distances.data()](std::size_t k, const auto& file) {
+    if (list[k].a != list[k].b) file(std::min(list[k].a, list[k].b), std::max(list[k].a, list[k].b));
+  };
+  const Grouped<Index> higher({points, count, count, threads}, by_lower_end);
+  std::vector<PairTally> tallies(count > 4 * parallel_block ? 16 : 1);
+  const std::size_t share = points / tallies.size() + 1;
+  for_blocks(threads, points, share,
+             [&](std::size_t begin, std::size_t end) { tallies[begin / share] = tally_pairs(higher, begin, end); });
+
   Repeats repeats;
-  const auto keys = repeated_keys(problem, repeats.pairs);
-  repeats.groups.resize(keys.size());
-  for (std::uint32_t k = 0; k < problem.distances.size() && !keys.empty(); ++k) {
-    const auto found = keys.find(pair_key(problem.distances[k].a, problem.distances[k].b));
-    if (found != keys.end()) repeats.groups[found->second].push_back(k);
+  std::unordered_map<std::uint64_t, std::size_t> group_of;
+  for (const PairTally& tally : tallies) {
+    repeats.pairs += tally.different;
+    for (const std::uint64_t key : tally.again) group_of.emplace(key, group_of.size());
+  }
+  repeats.groups.resize(group_of.size());
+  for (std::uint32_t k = 0; k < count && !group_of.empty(); ++k) {
+    const auto found = group_of.find(pair_key(problem.distances[k].a, problem.distances[k].b));
+    if (found != group_of.end()) repeats.groups[found->second].push_back(k);
   }
   return repeats;
 }

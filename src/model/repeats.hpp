@@ -8,6 +8,8 @@
 
 namespace edmc {
 
+class Context;
+
 /// Pairs that are given more than once.
 struct Repeats {
   /// For each such pair, its positions in Problem::distances, in order.
@@ -17,8 +19,6 @@ struct Repeats {
 };
 
 /// In linear time, and with a few bytes for each distance that is not repeated.
-[[nodiscard]] Repeats find_repeats(const Problem& problem);
-
-[[nodiscard]] inline std::size_t count_pairs(const Problem& problem) { return find_repeats(problem).pairs; }
+[[nodiscard]] Repeats find_repeats(const Problem& problem, const Context* threads = nullptr);
 
 }  // namespace edmc

@@ -6,6 +6,7 @@
 #include "model/labels.hpp"
 #include "model/limits.hpp"
 #include "model/number_parts.hpp"
+#include "model/parallel.hpp"
 #include "model/text.hpp"
 
 namespace edmc {
@@ -27,31 +28,38 @@ void validate_sizes(const Problem& problem) {
   }
 }
 
-void validate_distance(const Problem& problem, std::size_t k) {
+bool has_both_points(const Problem& problem, std::size_t k) {
+  return std::max(problem.distances[k].a, problem.distances[k].b) < problem.labels.size();
+}
+
+/// What is wrong with the values of a distance; null if nothing is.
+const char* fault_of(const Problem& problem, std::size_t k) {
   const Distance& distance = problem.distances[k];
-  if (std::max(distance.a, distance.b) >= problem.labels.size()) {
-    throw InputError(place_text(problem, k) + ": there is no point " +
-                     std::to_string(std::max(distance.a, distance.b)));
-  }
-  const auto refuse = [&](const char* cause) {
-    throw InputError(place_text(problem, k) + ": " + distance_text(problem, k) + ": " + cause);
-  };
-  if (NumberParts::is_negative(distance.value)) refuse("a distance cannot be negative");
-  if (distance.a == distance.b && !NumberParts::is_zero(distance.value)) refuse("a point is at distance 0 from itself");
-  if (!problem.upper.empty() && problem.upper[k] < distance.value) refuse("the upper bound is below the lower one");
+  if (NumberParts::is_negative(distance.value)) return "a distance cannot be negative";
+  if (distance.a == distance.b && !NumberParts::is_zero(distance.value)) return "a point is at distance 0 from itself";
+  if (!problem.upper.empty() && problem.upper[k] < distance.value) return "the upper bound is below the lower one";
   if (!problem.sd.empty() && !(problem.sd[k] > 0 && std::isfinite(problem.sd[k]))) {
-    refuse("its standard deviation has to be positive and finite");
+    return "its standard deviation has to be positive and finite";
   }
+  return nullptr;
 }
 
 }  // namespace
 
-void validate(const Problem& problem) {
+void validate(const Problem& problem, const Context* threads) {
   validate_sizes(problem);
   if (const auto twice = LabelIndex(problem.labels).repeated()) {
     throw InputError("two points have the label \"" + printable(problem.labels[*twice]) + "\"");
   }
-  for (std::size_t k = 0; k < problem.distances.size(); ++k) validate_distance(problem, k);
+  const std::size_t first = parallel_find(threads, problem.distances.size(), [&](std::size_t k) {
+    return !has_both_points(problem, k) || fault_of(problem, k) != nullptr;
+  });
+  if (first == problem.distances.size()) return;
+  const Distance& distance = problem.distances[first];
+  throw InputError(place_text(problem, first) + ": " +
+                   (has_both_points(problem, first)
+                        ? distance_text(problem, first) + ": " + fault_of(problem, first)
+                        : "there is no point " + std::to_string(std::max(distance.a, distance.b))));
 }
 
 void validate_dimension(int dimension) {

@@ -8,9 +8,11 @@
 
 namespace edmc {
 
+class Context;
+
 /// Throws InputError unless the problem is well formed: labels differ, indices are in range, values are not negative,
 /// no point is apart from itself, and so on. Every public function calls it first.
-void validate(const Problem& problem);
+void validate(const Problem& problem, const Context* threads = nullptr);
 
 /// Throws InputError unless the dimension is within the limits.
 void validate_dimension(int dimension);

@@ -15,15 +15,12 @@ namespace {
 constexpr double largest_test = 2e8;
 
 /// The links that are not within a set that is known to have one shape.
-Adjacency links_beyond(const Network& network, std::span<const Index> known) {
-  if (known.empty()) return {network.points, network.links};
+Adjacency links_beyond(const Network& network, std::span<const Index> known, const Context& context) {
+  if (known.empty()) return {network.points, network.links, &context};
   std::vector<char> inside(network.points);
   for (const Index point : known) inside[point] = 1;
-  std::vector<Pair> edges;
-  for (const Link& link : network.links) {
-    if ((inside[link.a] & inside[link.b]) == 0) edges.push_back({link.a, link.b});
-  }
-  return {network.points, edges};
+  const auto is_beyond = [&](const Link& link) { return (inside[link.a] & inside[link.b]) == 0; };
+  return {network.points, parallel_select(&context, network.links, is_beyond), &context};
 }
 
 class Determinacy {
@@ -32,7 +29,7 @@ class Determinacy {
       : d_(network.dimension),
         anchored_(!network.anchors.empty()),
         context_(context),
-        adjacency_(links_beyond(network, known)),
+        adjacency_(links_beyond(network, known, context)),
         flatness_(network, layout),
         reference_(adjacency_, flatness_, d_, anchored_, context),
         trial_(adjacency_, flatness_, d_, false, context),

@@ -7,21 +7,22 @@
 namespace edmc {
 namespace {
 
-/// For each moving point, the first point that it is linked to, or itself.
-std::vector<Index> first_neighbours(const Springs& springs) {
+/// For each moving point, the first point that it is linked to, or itself. Only one spring in `stride` counts.
+std::vector<Index> first_neighbours(const Springs& springs, std::size_t stride = 1) {
   std::vector<Index> first(springs.moving);
   std::iota(first.begin(), first.end(), Index{0});
-  for (const Spring& spring : springs.list) {
+  for (std::size_t k = 0; k < springs.list.size(); k += stride) {
+    const Spring& spring = springs.list[k];
     if (spring.b < springs.moving) first[spring.b] = std::min(first[spring.b], spring.a);
   }
   return first;
 }
 
-/// The multiplications that one factorisation takes.
-double factoring_cost(const Springs& springs, std::size_t dimension) {
+/// The multiplications that one factorisation takes. With a stride, it is a lower bound.
+double factoring_cost(const Springs& springs, std::size_t dimension, std::size_t stride = 1) {
   // Eliminating a point updates each pair of the later points whose rows have begun.
   std::vector<Index> beginning(springs.moving);
-  for (const Index first : first_neighbours(springs)) ++beginning[first];
+  for (const Index first : first_neighbours(springs, stride)) ++beginning[first];
   double cost = 0, open = 0;
   for (const Index count : beginning) open += count, cost += open * open, open -= 1;
   return cost * std::pow(dimension, 3) / 2;
@@ -100,6 +101,7 @@ bool factoring_pays(const Springs& springs, std::size_t dimension, double loads)
   const double narrowest =
       springs.list.size() * std::pow(springs.moving / (springs.points + 1.0), 2) / (springs.moving + 1.0);
   if (springs.moving * narrowest * narrowest * std::pow(dimension, 3) / 2 > affordable) return false;
+  if (springs.list.size() > 8 * parallel_block && factoring_cost(springs, dimension, 32) > affordable) return false;
   return factoring_cost(springs, dimension) < affordable;
 }
 

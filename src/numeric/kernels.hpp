@@ -2,10 +2,9 @@
 
 #include <array>
 #include <cstddef>
-#include <numeric>
 #include <vector>
 
-#include "model/context.hpp"
+#include "model/parallel.hpp"
 
 // Small tools for the inner loops.
 namespace edmc {
@@ -34,19 +33,6 @@ inline std::vector<double> coordinates(std::size_t dimension) { return std::vect
 template <std::size_t dimension>
 std::array<double, dimension> coordinates(std::integral_constant<std::size_t, dimension>) {
   return {};
-}
-
-/// Items for one thread at a time: enough that handing them over costs nothing.
-constexpr std::size_t parallel_block = 1 << 13;
-
-/// The sum of part(begin, end) over blocks of [0, count), the same on any number of threads.
-template <class Part>
-double parallel_sum(const Context& context, std::size_t count, const Part& part) {
-  if (count <= parallel_block) return part(0, count);
-  std::vector<double> sums((count + parallel_block - 1) / parallel_block);
-  context.parallel_for(count, parallel_block,
-                       [&](std::size_t begin, std::size_t end) { sums[begin / parallel_block] = part(begin, end); });
-  return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
 }  // namespace edmc

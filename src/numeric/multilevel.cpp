@@ -215,7 +215,7 @@ class Multilevel final : public CoarseCorrection {
   std::vector<Vector<d>> positions_, centres_;
   std::vector<double> weights_;
   std::vector<std::vector<Bundle>> bundles_;  // By chunk.
-  std::unique_ptr<std::uint32_t[]> bundle_of_;
+  LargeArray<std::uint32_t> bundle_of_;
   std::unique_ptr<BlockLaplacian<n>> coarse_;
 };
 

@@ -73,20 +73,13 @@ class Damping {
 }  // namespace
 
 Refinement measure(const Springs& springs, const Points& layout, const Context& context) {
-  const auto kernel = [&](std::span<const Spring> some) {
+  const auto part = [&](std::size_t begin, std::size_t end) {
+    const auto some = std::span(springs.list).subspan(begin, end - begin);
     return with_dimension(layout.dimension(), [&](auto d) { return measure_block(some, layout, d); });
   };
-  constexpr std::size_t block = 1 << 14;
-  if (springs.list.size() <= block) return kernel(springs.list);
-  std::vector<Refinement> blocks((springs.list.size() + block - 1) / block);
-  context.parallel_for(springs.list.size(), block, [&](std::size_t begin, std::size_t end) {
-    blocks[begin / block] = kernel(std::span(springs.list).subspan(begin, end - begin));
+  return fold_blocks(&context, springs.list.size(), part, [](const Refinement& one, const Refinement& other) {
+    return Refinement{one.cost + other.cost, std::max(one.largest_error, other.largest_error)};
   });
-  Refinement total;
-  for (const Refinement& part : blocks) {
-    total.cost += part.cost, total.largest_error = std::max(total.largest_error, part.largest_error);
-  }
-  return total;
 }
 
 Refiner::Refiner(const Springs& springs, std::size_t dimension, const Context& context)

@@ -1,6 +1,8 @@
 #include "numeric/springs.hpp"
 
-#include "numeric/grouping.hpp"
+#include <numeric>
+
+#include "model/grouping.hpp"
 
 namespace edmc {
 namespace {
@@ -26,7 +28,7 @@ std::vector<Index> banded_order(const Springs& springs, std::vector<char>& seen,
   const auto both_ways = [list = springs.list.data()](std::size_t k, const auto& file) {
     file(list[k].a, list[k].b), file(list[k].b, list[k].a);
   };
-  const Grouped<Index> neighbours(springs.points, springs.list.size(), both_ways, threads);
+  const Grouped<Index> neighbours({springs.points, springs.list.size(), 2 * springs.list.size(), threads}, both_ways);
   std::vector<Index> order;
   order.reserve(springs.points);
   for (Index root = 0; root < springs.points; ++root) {
@@ -73,14 +75,17 @@ Origins arrange(Springs& springs, std::span<const Index> fixed, const Context* t
       spring.a = std::min(a, b), spring.b = std::max(a, b);
     }
   });
-  const Grouped<std::uint32_t> by_end(
-      springs.points, count, [list](std::size_t k, const auto& file) { file(list[k].a, k); }, threads);
   reserve_in_large_pages(origins.spring, count);
+  if (parallel_find(threads, count, [&](std::size_t k) { return k > 0 && list[k].a < list[k - 1].a; }) == count) {
+    origins.spring.resize(count);
+    std::iota(origins.spring.begin(), origins.spring.end(), 0);
+    return origins;
+  }
+  const Grouped<std::uint32_t> by_end({springs.points, count, count, threads},
+                                      [list](std::size_t k, const auto& file) { file(list[k].a, k); });
   origins.spring.assign(by_end.all().begin(), by_end.all().end());
-  if (std::ranges::is_sorted(origins.spring)) return origins;
 
-  std::vector<Spring> sorted;
-  reserve_in_large_pages(sorted, count), sorted.resize(count);
+  std::vector<Spring> sorted = vector_in_large_pages<Spring>(count, {}, threads);
   for_blocks(threads, count, block, [&](std::size_t begin, std::size_t end) {
     for (std::size_t k = begin; k < end; ++k) {
       if (k + 16 < end) __builtin_prefetch(list + origins.spring[k + 16]);
@@ -91,15 +96,28 @@ Origins arrange(Springs& springs, std::span<const Index> fixed, const Context* t
   return origins;
 }
 
-std::vector<std::uint32_t> row_starts(const Springs& springs) {
+std::vector<std::uint32_t> row_starts(const Springs& springs, const Context* threads) {
   std::vector<std::uint32_t> first(springs.points + 1);
-  const std::size_t count = springs.list.size(), stride = count / (2 * springs.points + 1) + 1;
-  for (std::size_t point = 1, k = 0; point <= springs.points; ++point) {
-    while (k + stride < count && springs.list[k + stride].a < point) k += stride;
-    const auto from = springs.list.begin() + k, to = springs.list.begin() + std::min(k + stride, count);
-    first[point] = k = std::ranges::lower_bound(from, to, point, {}, &Spring::a) - springs.list.begin();
-  }
+  const std::vector<Spring>& list = springs.list;
+  const std::size_t count = list.size(), stride = count / (2 * springs.points + 1) + 1;
+  for_blocks(threads, first.size(), parallel_block / 4, [&](std::size_t begin, std::size_t end) {
+    std::size_t k = std::ranges::lower_bound(list, begin, {}, &Spring::a) - list.begin();
+    for (std::size_t point = begin; point < end; ++point) {
+      while (k + stride < count && list[k + stride].a < point) k += stride;
+      const auto from = list.begin() + k, to = list.begin() + std::min(k + stride, count);
+      first[point] = k = std::ranges::lower_bound(from, to, point, {}, &Spring::a) - list.begin();
+    }
+  });
   return first;
+}
+
+bool is_plainly_connected(const Springs& springs, const Context* threads) {
+  const std::vector<std::uint32_t> first = row_starts(springs, threads);
+  const auto is_last_of_part = [&](std::size_t point) {
+    return std::none_of(springs.list.begin() + first[point], springs.list.begin() + first[point + 1],
+                        [&](const Spring& spring) { return spring.b < springs.moving; });
+  };
+  return parallel_find(threads, springs.moving, is_last_of_part) + 1 == springs.moving;
 }
 
 double largest_coordinate(const Points& layout) {

@@ -40,7 +40,11 @@ struct Origins {
 Origins arrange(Springs& springs, std::span<const Index> fixed, const Context* threads = nullptr);
 
 /// For each point, and then the end, the position of the first spring with that end a or a later one.
-[[nodiscard]] std::vector<std::uint32_t> row_starts(const Springs& springs);
+[[nodiscard]] std::vector<std::uint32_t> row_starts(const Springs& springs, const Context* threads = nullptr);
+
+/// A quick test that the moving points hang together: all but the last have a later neighbour among them. It may miss
+/// that, though hardly where arrange() has numbered them and no spring has been taken out since.
+[[nodiscard]] bool is_plainly_connected(const Springs& springs, const Context* threads);
 
 [[nodiscard]] double largest_coordinate(const Points& layout);
 

@@ -1,6 +1,5 @@
 #include "numeric/stiffness.hpp"
 
-#include "model/large_pages.hpp"
 #include "numeric/kernels.hpp"
 
 namespace edmc {
@@ -9,7 +8,7 @@ Stiffness::Stiffness(const Springs& springs, std::size_t dimension, const Contex
     : springs_(springs),
       dimension_(dimension),
       context_(context),
-      first_(row_starts(springs)),
+      first_(row_starts(springs, &context)),
       other_end_(array_in_large_pages<Index>(springs.list.size())),
       terms_(array_in_large_pages<float>(springs.list.size() * (dimension + 1))) {
   split_into_chunks();

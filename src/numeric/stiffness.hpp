@@ -1,8 +1,8 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 
+#include "model/large_pages.hpp"
 #include "numeric/step_solver.hpp"
 
 namespace edmc {
@@ -51,8 +51,8 @@ class Stiffness {
   std::size_t dimension_;
   const Context& context_;
   std::vector<std::uint32_t> first_;
-  std::unique_ptr<Index[]> other_end_;
-  std::unique_ptr<float[]> terms_;
+  LargeArray<Index> other_end_;
+  LargeArray<float> terms_;
   std::vector<Chunk> chunks_;
   std::size_t rows_ = 0;
   std::vector<double> sums_;

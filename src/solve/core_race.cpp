@@ -1,6 +1,7 @@
 #include "solve/core_race.hpp"
 
 #include <algorithm>
+#include <atomic>
 
 #include "engines/distinct.hpp"
 #include "engines/existence.hpp"
@@ -49,9 +50,8 @@ class CoreRace::Engines {
 
   Answer advance(Work work, bool may_spawn) {
     may_spawn_ = may_spawn;
-    for (const auto engine :
-         {&Engines::polygon, &Engines::simplex, &Engines::ring, &Engines::straight, &Engines::layout, &Engines::search,
-          &Engines::distinct, &Engines::stress, &Engines::formula}) {
+    for (const auto engine : {&Engines::polygon, &Engines::simplex, &Engines::ring, &Engines::straight,
+                              &Engines::layout_and_search, &Engines::distinct, &Engines::stress, &Engines::formula}) {
       context_.check();
       if (Answer answer = (this->*engine)(work)) return answer;
     }
@@ -126,14 +126,28 @@ class CoreRace::Engines {
     return is_near ? prove(*best, work) : std::nullopt;
   }
 
-  Answer search(Work work) {
+  /// The search for a layout has one thread, and the interval search the others. A layout's answer goes first, and
+  /// cuts the other short: so the outcome is that of one thread.
+  Answer layout_and_search(Work work) {
+    Answer answer;
+    IntervalSearch::Step step;
+    std::atomic<bool> answered = false;
+    const auto lay_out = [&] { answered = (answer = layout(work)).has_value(); };
+    const auto refute = [&, share = unproved_ ? work / 4 : 2 * work] {
+      if (answered || search_exhausted) return;
+      if (!search_) search_.emplace(core_, context_);
+      step = search_->advance(share, &answered);
+      search_exhausted = step.exhausted;
+    };
     search_exhausted = search_exhausted || core_.points > largest_searched;
-    if (search_exhausted) return std::nullopt;
-    if (!search_) search_.emplace(core_, context_);
-    IntervalSearch::Step step = search_->advance(unproved_ ? work / 4 : 2 * work);
-    search_exhausted = step.exhausted;
+    if (work > first_turn && !search_exhausted) {
+      context_.side_by_side(refute, lay_out);
+    } else {
+      lay_out(), refute();
+    }
+    if (answer) return answer;
     if (step.contradiction) return CoreAnswer{std::move(*step.contradiction), "interval search"};
-    Answer answer = step.candidate ? prove(*step.candidate, work / 2) : std::nullopt;
+    if (step.candidate) answer = prove(*step.candidate, work / 2);
     if (answer) answer->method = "interval search";
     return answer;
   }

@@ -11,17 +11,12 @@ namespace edmc {
 Intake::Intake(const Problem& problem, int dimension, const std::optional<Number>& tolerance, bool distinct,
                const Context& context)
     : question_{.dimension = dimension, .squared = problem.squared, .distinct = distinct} {
-  validate(problem);
+  validate(problem, &context);
   validate_dimension(dimension);
   if (tolerance && NumberParts::is_negative(*tolerance)) throw InputError("the tolerance cannot be negative");
-  context.parallel_for(2, 1, [&](std::size_t task, std::size_t) {
-    if (task == 0) {
-      repeats_ = find_repeats(problem);
-    } else {
-      question_.tolerance = tolerance ? Tolerance{to_rational(*tolerance)} : rounding_of(problem);
-      largest_tolerance_ = edmc::largest_tolerance(problem, question_.tolerance);
-    }
-  });
+  repeats_ = find_repeats(problem, &context);
+  question_.tolerance = tolerance ? Tolerance{to_rational(*tolerance)} : rounding_of(problem, &context);
+  largest_tolerance_ = edmc::largest_tolerance(problem, question_.tolerance, &context);
   is_rounded_ = !tolerance && !question_.tolerance.is_zero();
   for (const AnchoredPoint& matched : match_anchors(problem, problem.anchors, dimension, &notes_)) {
     question_.anchors.push_back(*matched.anchor);

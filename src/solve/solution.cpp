@@ -8,6 +8,7 @@
 #include "engines/network_of.hpp"
 #include "graph/graph.hpp"
 #include "model/number_parts.hpp"
+#include "model/parallel.hpp"
 #include "numeric/determinacy.hpp"
 #include "solve/assemble.hpp"
 #include "solve/shapes.hpp"
@@ -38,13 +39,14 @@ std::vector<Index> find_undetermined(const Constraints& constraints, const Point
                              decider != nullptr ? decider->whole().search().one_shape() : std::span<const Index>());
 }
 
-std::string resolution_note(const Constraints& constraints, const Points& points) {
+std::string resolution_note(const Constraints& constraints, const Points& points, const Context& context) {
   double size = 0;
   for (const double value : points.values()) size = std::max(size, std::abs(value));
-  int shortest = std::numeric_limits<int>::max();  // As a power of ten.
-  for (const Distance& distance : constraints.problem().distances) {
-    if (!NumberParts::is_zero(distance.value)) shortest = std::min(shortest, NumberParts::first_place(distance.value));
-  }
+  const std::vector<Distance>& distances = constraints.problem().distances;
+  constexpr int none = -std::numeric_limits<int>::max();
+  const int shortest = -parallel_max(&context, distances.size(), none, [&](std::size_t k) {  // As a power of ten.
+    return NumberParts::is_zero(distances[k].value) ? none : -NumberParts::first_place(distances[k].value);
+  });
   const bool squared = constraints.question().squared;
   const double resolution = size * 0x1p-52,
                tolerance = squared ? 0 : constraints.question().tolerance.absolute.to_double();
@@ -84,7 +86,7 @@ Solution describe_solution(const Constraints& constraints, const Decision& decis
     yes.uniqueness = Uniqueness::unexamined;
   }
   yes.points = presented(constraints, std::move(layout));
-  solution.note = resolution_note(constraints, yes.points);
+  solution.note = resolution_note(constraints, yes.points, context);
   if (!all_shapes) return solution;
 
   if (decision.one_shape) {

@@ -4,7 +4,7 @@
 
 namespace edmc {
 
-Frontier::Frontier(Site& site) : site_(site), tallies_(site.graph.size()) {}
+Frontier::Frontier(Site& site) : site_(site), tallies_(vector_in_large_pages<Tally>(site.graph.size())) {}
 
 void Frontier::promote(Index point) {
   Tally& tally = tallies_[point];

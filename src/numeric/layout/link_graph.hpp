@@ -1,13 +1,9 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
-#include <cstdlib>
-#include <memory>
 #include <span>
-#include <vector>
 
-#include "model/context.hpp"
+#include "model/grouping.hpp"
 #include "numeric/network.hpp"
 
 namespace edmc {
@@ -30,32 +26,22 @@ class LinkGraph {
  public:
   LinkGraph(const Network& network, double slack, const Context& context);
 
-  [[nodiscard]] Index size() const { return static_cast<Index>(first_.size() - 1); }
-  [[nodiscard]] std::span<const Tie> operator[](Index point) const {
-    return {ties_.get() + first_[point], ties_.get() + first_[point + 1]};
-  }
+  [[nodiscard]] Index size() const { return ties_.size(); }
+  [[nodiscard]] std::span<const Tie> operator[](Index point) const { return ties_[point]; }
   [[nodiscard]] std::size_t count_ties(std::span<const Index> points) const {
     std::size_t count = 0;
     for (const Index point : points) count += (*this)[point].size();
     return count;
   }
   /// Starts to fetch the ties of a point that will soon be needed.
-  void prefetch(Index point) const {
-    const std::span<const Tie> ties = (*this)[point];
-    for (std::size_t k = 0; k < std::min<std::size_t>(ties.size(), 64); k += 4) __builtin_prefetch(&ties[k]);
-  }
+  void prefetch(Index point) const { ties_.prefetch(point, 16); }
   /// A power of two, in the units of the network.
   [[nodiscard]] double unit() const { return unit_; }
   /// The median width of an interval.
   [[nodiscard]] double typical_width() const { return typical_width_; }
 
  private:
-  struct Free {
-    void operator()(Tie* ties) const { std::free(ties); }
-  };
-
-  std::vector<std::uint32_t> first_;
-  std::unique_ptr<Tie, Free> ties_;
+  Grouped<Tie> ties_;
   double unit_ = 1, typical_width_ = 0;
 };
 

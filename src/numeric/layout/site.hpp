@@ -48,7 +48,7 @@ struct Site {
         meter(effort),
         random(draws),
         layout(links.size(), dimension),
-        rank(links.size(), absent),
+        rank(vector_in_large_pages(links.size(), absent)),
         pinned(links.size()),
         mirror(links.size()),
         slot(links.size(), absent) {}
