@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
-#include "model/large_pages.hpp"
+#include "model/parallel.hpp"
 
 namespace edmc {
 
@@ -11,7 +11,7 @@ Network network_of(const Constraints& constraints, const Context& context) {
   Network network{constraints.points(), constraints.question().dimension};
   const bool anchored = !constraints.anchors().empty();
   if (!anchored) network.dimension = std::clamp<int>(static_cast<int>(network.points) - 1, 1, network.dimension);
-  network.links = vector_in_large_pages<Link>(constraints.size(), {}, &context);
+  network.links.resize(constraints.size());
   std::atomic<bool> has_loop = false;
   context.parallel_for(constraints.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
     context.check();

@@ -162,7 +162,7 @@ class Fit {
   }
 
   void report_residuals() {
-    const std::vector<Spring>& list = readings_.springs.list;
+    const std::span<const Spring> list = readings_.springs.list;
     result_.residuals = vector_in_large_pages<double>(problem_.distances.size(), 0, &context_);
     using Sums = std::pair<double, double>;
     const auto part = [&](std::size_t begin, std::size_t end) {

@@ -134,7 +134,7 @@ Points factor_by_pivots(const Springs& springs, std::size_t dimension, Random& r
 /// Paths are longer than straight lines, or with noise, shorter. A slight shake then leaves any flat, which a descent
 /// could not.
 void rescale_and_shake(const Springs& springs, Points& layout, Random& random) {
-  const std::vector<Spring>& list = springs.list;
+  const std::span<const Spring> list = springs.list;
   const double wanted = sampled_quantile(list.size(), 0.6, [&](std::size_t k) { return middle(list[k]); });
   const double found = sampled_quantile(list.size(), 0.6, [&](std::size_t k) { return length_in(layout, list[k]); });
   const double factor = found > 0 ? std::clamp(wanted / found, 0.7, 1.3) : 1;

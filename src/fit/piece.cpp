@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "model/large_pages.hpp"
 #include "numeric/refiner.hpp"
 
 namespace edmc::fitting {
@@ -84,7 +83,7 @@ Springs without(const Springs& springs, const Marks& left_out) {
 
 Network network_of(const Springs& springs, const Points& layout, const Context& context) {
   Network network{springs.points, static_cast<int>(layout.dimension())};
-  network.links = vector_in_large_pages<Link>(springs.list.size(), {}, &context);
+  network.links.resize(springs.list.size());
   for_blocks(&context, springs.list.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
     for (std::size_t k = begin; k < end; ++k) {
       const Spring& spring = springs.list[k];

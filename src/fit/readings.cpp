@@ -3,7 +3,6 @@
 #include <charconv>
 
 #include "fit/statistics.hpp"
-#include "model/large_pages.hpp"
 #include "model/number_parts.hpp"
 #include "model/text.hpp"
 #include "numeric/kernels.hpp"
@@ -34,8 +33,8 @@ double nearest_double(const Number& number) {
 }
 
 /// Each spring has its standard deviation where its weight will be.
-std::vector<Spring> plain_springs(const Problem& problem, Noise noise, const Context& context) {
-  std::vector<Spring> list = vector_in_large_pages<Spring>(problem.distances.size(), {}, &context);
+BulkVector<Spring> plain_springs(const Problem& problem, Noise noise, const Context& context) {
+  BulkVector<Spring> list(problem.distances.size());
   context.parallel_for(list.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
     for (std::size_t k = begin; k < end; ++k) {
       const Distance& distance = problem.distances[k];
@@ -53,7 +52,7 @@ std::vector<Spring> plain_springs(const Problem& problem, Noise noise, const Con
 }
 
 /// Drops the distances of points from themselves, and returns where the others were; nothing if there are none.
-std::vector<std::uint32_t> drop_loops(std::vector<Spring>& list, const Context& context) {
+std::vector<std::uint32_t> drop_loops(BulkVector<Spring>& list, const Context& context) {
   const auto is_loop = [](const Spring& spring) { return spring.a == spring.b; };
   std::vector<std::uint32_t> kept;
   if (parallel_find(&context, list.size(), [&](std::size_t k) { return is_loop(list[k]); }) == list.size()) return kept;
@@ -97,7 +96,7 @@ Extremes extremes_of(std::span<const Spring> list, const Context& context) {
 }
 
 void rescale(Readings& readings, const Context& context, std::vector<std::string>& notes) {
-  std::vector<Spring>& list = readings.springs.list;
+  const std::span<Spring> list = readings.springs.list;
   const Extremes extremes = extremes_of(list, context);
   const std::size_t without_sd = extremes.without_sd;
   const double longest = std::max(extremes.longest, largest_coordinate(readings.layout));
@@ -148,7 +147,7 @@ Readings read_springs(const Problem& problem, const FitOptions& options, const C
 }
 
 double rounding_variance(const Problem& problem, const Readings& readings) {
-  const std::vector<Spring>& list = readings.springs.list;
+  const std::span<const Spring> list = readings.springs.list;
   const auto value = [&](std::size_t k) -> const Number& {
     return problem.distances[readings.origins.spring[k]].value;
   };

@@ -10,7 +10,7 @@ namespace edmc::fitting {
 namespace {
 
 bool has_repeats(const Springs& readings, const Context& context) {
-  const std::vector<Spring>& list = readings.list;
+  const std::span<const Spring> list = readings.list;
   std::atomic<bool> found = false;
   context.parallel_for(
       list.size(), std::max(list.size() / 8, 4 * parallel_block), [&](std::size_t begin, std::size_t end) {

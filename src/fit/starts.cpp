@@ -46,7 +46,7 @@ class Softened {
  private:
   using Changes = std::vector<std::pair<std::size_t, Spring>>;
 
-  std::vector<Spring>& list_;
+  std::span<Spring> list_;
   std::vector<Changes> changed_;  // By block.
 };
 

@@ -1,5 +1,6 @@
 #include "model/context.hpp"
 
+#include <sched.h>
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
@@ -15,9 +16,35 @@
 
 namespace edmc {
 
+namespace {
+
+/// As TBB counts them, but without starting it.
+unsigned usable_cores() {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+  return static_cast<unsigned>(tbb::info::default_concurrency());
+}
+
+}  // namespace
+
 struct Context::State {
   using Clock = std::chrono::steady_clock;
   static constexpr double poll_period = 0.05, progress_period = 0.25;
+
+  [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - start).count(); }
+
+  /// Starting the threads of a process takes some milliseconds, which a short run does not win back.
+  [[nodiscard]] bool is_shared() const {
+    constexpr double short_run = 0.02;
+    static std::atomic<bool> threads_started = false;
+    if (threads == 1 || options.threads > 1) return threads > 1;
+    return threads_started.load(std::memory_order_relaxed) || (seconds() > short_run && (threads_started = true));
+  }
+
+  void execute(const auto& work) {
+    arena.initialize(static_cast<int>(threads));
+    arena.execute(work);
+  }
 
   RunOptions options;
   unsigned threads = 1;
@@ -33,8 +60,7 @@ struct Context::State {
 Context::Context(const RunOptions& options) : state_(std::make_unique<State>()) {
   if (options.time_limit && !(*options.time_limit >= 0)) throw InputError("the time limit has to be 0 or more seconds");
   state_->options = options;
-  const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
-  state_->threads = options.threads == 0 ? cores : std::min(options.threads, cores);
+  state_->threads = options.threads == 0 ? usable_cores() : std::min(options.threads, usable_cores());
 }
 
 Context::~Context() = default;
@@ -44,7 +70,7 @@ bool Context::stopped() const {
   if (state.stopped.load(std::memory_order_relaxed)) return true;
   const RunOptions& options = state.options;
   if (!options.time_limit && !options.interrupted && !options.progress) return false;
-  const double now = std::chrono::duration<double>(State::Clock::now() - state.start).count();
+  const double now = state.seconds();
   if (options.time_limit && now >= *options.time_limit) return state.stopped = true;
   if (std::this_thread::get_id() != state.owner || now < state.next_poll) return false;
 
@@ -76,20 +102,18 @@ void Context::parallel_for(std::size_t count, std::size_t block,
   block = std::max<std::size_t>(block, 1);
   const std::size_t blocks = (count + block - 1) / block;
   const auto run = [&](std::size_t k) { body(k * block, std::min(count, (k + 1) * block)); };
-  if (blocks <= 1 || state_->threads == 1) {
-    for (std::size_t k = 0; k < blocks; ++k) run(k);
-    return;
-  }
-  state_->arena.initialize(static_cast<int>(state_->threads));
-  state_->arena.execute([&] {
+  std::size_t next = 0;
+  while (next < blocks && (next + 1 == blocks || !state_->is_shared())) run(next++);
+  if (next == blocks) return;
+  state_->execute([&] {
     // A few blocks are handed out one by one, as they may differ much in length.
-    if (blocks <= 256) return tbb::parallel_for(std::size_t{0}, blocks, run, tbb::simple_partitioner());
-    tbb::parallel_for(std::size_t{0}, blocks, run);
+    if (blocks <= 256) return tbb::parallel_for(next, blocks, run, tbb::simple_partitioner());
+    tbb::parallel_for(next, blocks, run);
   });
 }
 
 void Context::side_by_side(const std::function<void()>& here, const std::function<void()>& beside) const {
-  if (state_->threads == 1) return beside(), here();
+  if (!state_->is_shared()) return beside(), here();
   std::packaged_task<void()> task(beside);
   std::future<void> outcome = task.get_future();
   std::atomic<bool> taken = false;
@@ -97,8 +121,7 @@ void Context::side_by_side(const std::function<void()>& here, const std::functio
     if (!taken.exchange(true)) task();
   };
   std::exception_ptr fault;
-  state_->arena.initialize(static_cast<int>(state_->threads));
-  state_->arena.execute([&] {
+  state_->execute([&] {
     tbb::task_group group;
     group.run(take);
     try {

@@ -39,14 +39,14 @@ class Grouped {
       return;
     }
     std::vector<std::uint32_t> bins((filing.points >> shift) + 2);
-    LargeArray<std::uint16_t> within;
+    BulkVector<std::uint16_t> within;
     scatter<true>(filing, source, shift, bins, &within);
     for_blocks(filing.threads, bins.size() - 1, 8, [&](std::size_t begin, std::size_t end) {
       if (filing.polls) filing.threads->check();
       std::vector<Item> spare;
       for (std::size_t bin = begin; bin < end; ++bin) {
         const std::span<std::uint32_t> ends = std::span(first_).subspan(std::min((bin << shift) + 1, first_.size()));
-        sort_bin(bins[bin], bins[bin + 1], within.get(), ends.first(std::min(ends.size(), std::size_t{1} << shift)),
+        sort_bin(bins[bin], bins[bin + 1], within.data(), ends.first(std::min(ends.size(), std::size_t{1} << shift)),
                  spare);
       }
     });
@@ -54,9 +54,9 @@ class Grouped {
 
   [[nodiscard]] Index size() const { return first_.empty() ? 0 : static_cast<Index>(first_.size() - 1); }
   [[nodiscard]] std::span<const Item> operator[](Index point) const {
-    return {items_.get() + first_[point], items_.get() + first_[point + 1]};
+    return {items_.data() + first_[point], items_.data() + first_[point + 1]};
   }
-  [[nodiscard]] std::span<const Item> all() const { return {items_.get(), first_.empty() ? 0 : first_.back()}; }
+  [[nodiscard]] std::span<const Item> all() const { return {items_.data(), first_.empty() ? 0 : first_.back()}; }
   /// Starts to fetch the items of a point, up to so many cache lines.
   void prefetch(Index point, std::size_t lines) const {
     const std::span<const std::byte> bytes = std::as_bytes((*this)[point]);
@@ -64,12 +64,12 @@ class Grouped {
   }
 
  private:
-  static constexpr std::size_t line = 64, ahead = 2 * line / sizeof(Item), cached_bytes = 1 << 19, most_bins = 2048;
+  static constexpr std::size_t line = 64, ahead = 2 * line / sizeof(Item), cached_bytes = 1 << 19, most_bins = 1024;
 
   /// A bin has 2^shift points.
   static int bin_shift(const Filing& filing) {
     const std::size_t bytes = filing.items * sizeof(Item);
-    if (bytes <= 2 * cached_bytes || filing.points <= 2 * most_bins) return 0;
+    if (bytes <= 2 * cached_bytes || filing.points <= 4 * most_bins) return 0;
     const std::size_t bins = std::min(4 * bytes / cached_bytes, most_bins);
     int shift = 1;
     while (shift < 16 && filing.points >> shift > bins) ++shift;
@@ -79,7 +79,7 @@ class Grouped {
   /// Puts the items in the order of their bins, whose bounds go to `first`, and the rest of each point to `within`.
   template <bool binned, class Source>
   void scatter(const Filing& filing, const Source& source, int shift, std::span<std::uint32_t> first,
-               LargeArray<std::uint16_t>* within) {
+               BulkVector<std::uint16_t>* within) {
     const bool is_shared = filing.threads != nullptr && filing.items > 4 * parallel_block;
     const std::size_t slices = is_shared ? std::min(filing.threads->threads(), 8U) : 1;
     const std::size_t slice = filing.sources / slices + 1, bins = first.size() - 1, stride = bins + line;
@@ -99,10 +99,10 @@ class Grouped {
       for (std::size_t k = 0; k < slices; ++k) total += std::exchange(next[k * stride + bin], total);
       first[bin + 1] = total;
     }
-    items_ = array_in_large_pages<Item>(total + ahead);
-    if (is_shared) prepare_pages(items_.get(), total * sizeof(Item), *filing.threads);
-    if constexpr (binned) *within = array_in_large_pages<std::uint16_t>(total + line);
-    for_slices(next, [items = items_.get(), rests = binned ? within->get() : nullptr, mask = (1U << shift) - 1](
+    items_.resize(total + ahead);
+    if (is_shared) prepare_pages(items_.data(), total * sizeof(Item), *filing.threads);
+    if constexpr (binned) within->resize(total + line);
+    for_slices(next, [items = items_.data(), rests = binned ? within->data() : nullptr, mask = (1U << shift) - 1](
                          std::uint32_t place, Index point, Item item) {
       __builtin_prefetch(items + place + ahead, 1);
       items[place] = item;
@@ -116,7 +116,7 @@ class Grouped {
   /// Sorts the items from `begin` to `end`, and writes where those of each of their points end.
   void sort_bin(std::uint32_t begin, std::uint32_t end, const std::uint16_t* within, std::span<std::uint32_t> ends,
                 std::vector<Item>& spare) {
-    Item* const items = items_.get();
+    Item* const items = items_.data();
     for (std::uint32_t k = begin; k < end; ++k) ++ends[within[k]];
     std::uint32_t total = begin;
     for (std::uint32_t& next : ends) total += std::exchange(next, total);
@@ -125,7 +125,7 @@ class Grouped {
   }
 
   std::vector<std::uint32_t> first_;
-  LargeArray<Item> items_;
+  BulkVector<Item> items_;
 };
 
 }  // namespace edmc

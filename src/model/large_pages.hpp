@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <memory>
-#include <new>
 #include <type_traits>
 #include <vector>
 
@@ -33,19 +32,30 @@ template <class T>
   return values;
 }
 
-struct FreeArray {
-  void operator()(void* start) const { ::operator delete(start); }
-};
+/// Gives large pages, and leaves unset the elements that a vector adds without a value.
 template <class T>
-using LargeArray = std::unique_ptr<T[], FreeArray>;
-
-/// Its values are not set, so each page is cleared by the thread that first writes to it.
-template <class T>
-[[nodiscard]] LargeArray<T> array_in_large_pages(std::size_t count) {
+struct BulkAllocator {
   static_assert(std::is_trivially_copyable_v<T>);
-  LargeArray<T> values(static_cast<T*>(::operator new(count * sizeof(T))));
-  advise_large_pages(values.get(), count * sizeof(T));
-  return values;
-}
+  using value_type = T;
+
+  BulkAllocator() = default;
+  template <class Other>
+  explicit BulkAllocator(const BulkAllocator<Other>& /*other*/) {}
+
+  [[nodiscard]] T* allocate(std::size_t count) {
+    T* const start = std::allocator<T>().allocate(count);
+    advise_large_pages(start, count * sizeof(T));
+    return start;
+  }
+  void deallocate(T* start, std::size_t count) { std::allocator<T>().deallocate(start, count); }
+  void construct(T* /*place*/) {}
+
+  bool operator==(const BulkAllocator&) const = default;
+};
+
+/// For long arrays that many threads fill. Sizing it sets no value, so each page is cleared by the thread that first
+/// writes to it.
+template <class T>
+using BulkVector = std::vector<T, BulkAllocator<T>>;
 
 }  // namespace edmc

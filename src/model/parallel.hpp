@@ -64,8 +64,9 @@ std::size_t parallel_find(const Context* threads, std::size_t count, const Holds
 }
 
 /// The items that `is_wanted`, in their order.
-template <class Item, class IsWanted>
-std::vector<Item> parallel_select(const Context* threads, const std::vector<Item>& items, const IsWanted& is_wanted) {
+template <class Items, class IsWanted>
+auto parallel_select(const Context* threads, const Items& items, const IsWanted& is_wanted) {
+  using Item = typename Items::value_type;
   const auto part = [&](std::size_t begin, std::size_t end) {
     std::vector<Item> wanted;
     std::copy_if(items.begin() + begin, items.begin() + end, std::back_inserter(wanted), is_wanted);

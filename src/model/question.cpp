@@ -18,7 +18,7 @@ struct Notation {
   void add(const Number& value) {
     const bool is_zero = NumberParts::is_zero(value);
     const int first = is_zero ? 0 : NumberParts::first_place(value), last = NumberParts::last_place(value);
-    if (!is_zero && first >= largest_place_ && value > largest) largest = value, largest_place_ = first;
+    if (!is_zero && first >= largest_place_ && is_larger(value)) largest = value, largest_place_ = first;
     const NumberParts::Form form = NumberParts::form(value);
     if (form == NumberParts::Form::fraction) return;
     const int shown = is_zero ? 0 : first - last + 1;
@@ -34,6 +34,12 @@ struct Notation {
   }
 
  private:
+  [[nodiscard]] bool is_larger(const Number& value) const {
+    const bool are_aligned = NumberParts::is_short(value) && NumberParts::is_short(largest) &&
+                             NumberParts::last_place(value) == NumberParts::last_place(largest);
+    return are_aligned ? NumberParts::digits(value) > NumberParts::digits(largest) : value > largest;
+  }
+
   int largest_place_ = std::numeric_limits<int>::min();
 };
 

@@ -30,7 +30,7 @@ class Multilevel final : public CoarseCorrection {
         moving_(stiffness.springs().moving),
         positions_(moving_),
         bundles_(stiffness.chunks().size()),
-        bundle_of_(array_in_large_pages<std::uint32_t>(stiffness.first(moving_))) {
+        bundle_of_(stiffness.first(moving_)) {
     form_groups();
     stiffness.context().parallel_for(bundles_.size(), 1, [&](std::size_t c, std::size_t) { form_bundles(c); });
     std::vector<Pair> pairs;
@@ -141,7 +141,7 @@ class Multilevel final : public CoarseCorrection {
   /// afresh for bounds, which go slack and taut with next to no motion, and for floppy networks, which the damping
   /// holds.
   [[nodiscard]] bool hardly_moved(const Points& layout) const {
-    const std::vector<Spring>& list = stiffness_.springs().list;
+    const std::span<const Spring> list = stiffness_.springs().list;
     if (list.size() < 3 * d * moving_) return false;
     double change = 0, size = 0;
     for (std::size_t k = 0; k < list.size(); k += list.size() / 512 + 1) {
@@ -215,7 +215,7 @@ class Multilevel final : public CoarseCorrection {
   std::vector<Vector<d>> positions_, centres_;
   std::vector<double> weights_;
   std::vector<std::vector<Bundle>> bundles_;  // By chunk.
-  LargeArray<std::uint32_t> bundle_of_;
+  BulkVector<std::uint32_t> bundle_of_;
   std::unique_ptr<BlockLaplacian<n>> coarse_;
 };
 

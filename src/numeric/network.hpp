@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "edmc/problem.hpp"
+#include "model/large_pages.hpp"
 
 namespace edmc {
 
@@ -17,7 +18,7 @@ struct Link {
 struct Network {
   Index points = 0;
   int dimension = 2;
-  std::vector<Link> links;
+  BulkVector<Link> links;
   /// Empty for all 1, or 1 / sd^2 for each link.
   std::vector<double> weights;
   /// Points that do not move, and one row of `anchor_positions` for each. Callers keep them near the origin.

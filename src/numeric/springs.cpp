@@ -75,21 +75,19 @@ Origins arrange(Springs& springs, std::span<const Index> fixed, const Context* t
       spring.a = std::min(a, b), spring.b = std::max(a, b);
     }
   });
-  reserve_in_large_pages(origins.spring, count);
+  origins.spring.resize(count);
   if (parallel_find(threads, count, [&](std::size_t k) { return k > 0 && list[k].a < list[k - 1].a; }) == count) {
-    origins.spring.resize(count);
     std::iota(origins.spring.begin(), origins.spring.end(), 0);
     return origins;
   }
   const Grouped<std::uint32_t> by_end({springs.points, count, count, threads},
                                       [list](std::size_t k, const auto& file) { file(list[k].a, k); });
-  origins.spring.assign(by_end.all().begin(), by_end.all().end());
-
-  std::vector<Spring> sorted = vector_in_large_pages<Spring>(count, {}, threads);
+  const std::span<const std::uint32_t> order = by_end.all();
+  BulkVector<Spring> sorted(count);
   for_blocks(threads, count, block, [&](std::size_t begin, std::size_t end) {
     for (std::size_t k = begin; k < end; ++k) {
-      if (k + 16 < end) __builtin_prefetch(list + origins.spring[k + 16]);
-      sorted[k] = list[origins.spring[k]];
+      if (k + 16 < end) __builtin_prefetch(list + order[k + 16]);
+      sorted[k] = list[origins.spring[k] = order[k]];
     }
   });
   springs.list = std::move(sorted);
@@ -98,7 +96,7 @@ Origins arrange(Springs& springs, std::span<const Index> fixed, const Context* t
 
 std::vector<std::uint32_t> row_starts(const Springs& springs, const Context* threads) {
   std::vector<std::uint32_t> first(springs.points + 1);
-  const std::vector<Spring>& list = springs.list;
+  const std::span<const Spring> list = springs.list;
   const std::size_t count = list.size(), stride = count / (2 * springs.points + 1) + 1;
   for_blocks(threads, first.size(), parallel_block / 4, [&](std::size_t begin, std::size_t end) {
     std::size_t k = std::ranges::lower_bound(list, begin, {}, &Spring::a) - list.begin();

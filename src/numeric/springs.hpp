@@ -7,10 +7,9 @@
 #include <vector>
 
 #include "edmc/problem.hpp"
+#include "model/large_pages.hpp"
 
 namespace edmc {
-
-class Context;
 
 /// A link with its weight. Its energy is weight * excess^2.
 struct Spring {
@@ -27,13 +26,13 @@ struct Springs {
   Index points = 0;
   /// The points below this one move.
   Index moving = 0;
-  std::vector<Spring> list;
+  BulkVector<Spring> list;
 };
 
 /// Where the points and springs of an arranged network came from.
 struct Origins {
   std::vector<Index> point;
-  std::vector<std::uint32_t> spring;
+  BulkVector<std::uint32_t> spring;
 };
 
 /// Renumbers and sorts springs that are in any order, with `fixed` as the points that do not move.

@@ -9,8 +9,8 @@ Stiffness::Stiffness(const Springs& springs, std::size_t dimension, const Contex
       dimension_(dimension),
       context_(context),
       first_(row_starts(springs, &context)),
-      other_end_(array_in_large_pages<Index>(springs.list.size())),
-      terms_(array_in_large_pages<float>(springs.list.size() * (dimension + 1))) {
+      other_end_(springs.list.size()),
+      terms_(springs.list.size() * (dimension + 1)) {
   split_into_chunks();
 }
 
@@ -90,7 +90,7 @@ void Stiffness::multiply_in_plane(const Chunk chunk, const double* in, double* s
   using Both [[gnu::vector_size(16), gnu::aligned(8), gnu::may_alias]] = double;
   const Both* const x = reinterpret_cast<const Both*>(in);
   Both* const rows = reinterpret_cast<Both*>(sums);
-  const Index* const other_end = other_end_.get();
+  const Index* const other_end = other_end_.data();
   const float* v = terms(first_[chunk.begin], 2);
   for (Index a = chunk.begin; a < chunk.end; ++a) {
     const Both own = x[a];

@@ -40,7 +40,7 @@ class Stiffness {
   [[nodiscard]] Index other_end(std::size_t spring) const { return other_end_[spring]; }
   /// A vector v and then a number s, such that the stiffness of the spring is v v^T + s I.
   [[nodiscard]] const float* terms(std::size_t spring, std::size_t dimension) const {
-    return terms_.get() + spring * (dimension + 1);
+    return terms_.data() + spring * (dimension + 1);
   }
 
  private:
@@ -51,11 +51,11 @@ class Stiffness {
   std::size_t dimension_;
   const Context& context_;
   std::vector<std::uint32_t> first_;
-  LargeArray<Index> other_end_;
-  LargeArray<float> terms_;
+  BulkVector<Index> other_end_;
+  BulkVector<float> terms_;
   std::vector<Chunk> chunks_;
   std::size_t rows_ = 0;
-  std::vector<double> sums_;
+  BulkVector<double> sums_;
 };
 
 }  // namespace edmc

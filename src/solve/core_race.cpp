@@ -21,7 +21,9 @@ namespace {
 using Answer = std::optional<CoreAnswer>;
 
 /// The turn from which the SMT solver runs beside the engines, and how many they get after it has ended.
-constexpr Work formula_turn = 128 * first_turn;
+/// On more than a few points it seldom ends, and takes a core from the engines, so there it starts later.
+constexpr Work formula_turn = 128 * first_turn, late_formula_turn = 16 * formula_turn;
+constexpr Index largest_early_formula = 12;
 constexpr int turns_of_grace = 3;
 constexpr Index largest_searched = 5000, largest_stressed = 150;
 
@@ -169,7 +171,8 @@ class CoreRace::Engines {
   Answer formula(Work work) {
     if (strategy_.smt_solver.empty()) return std::nullopt;
     if (solvers_word || !formula_failure.empty()) return ++turns_since_formula, std::nullopt;
-    if (!formula_run && may_spawn_ && work >= (search_exhausted ? earliest_formula_turn : formula_turn)) {
+    const Work usual_turn = core_.points <= largest_early_formula ? formula_turn : late_formula_turn;
+    if (!formula_run && may_spawn_ && work >= (search_exhausted ? earliest_formula_turn : usual_turn)) {
       formula_run = std::make_unique<FormulaRun>(core_, Method::fill_in, strategy_.smt_solver, context_);
     }
     std::optional<FormulaAnswer> answer = formula_run ? formula_run->wait(0.05) : std::nullopt;

@@ -36,7 +36,7 @@ class Nudger {
 
   /// Goes on while the offenders grow fewer, or are few beside the `points` of the part. Returns those that are left.
   std::vector<Index> run(std::vector<Index> offenders, std::size_t points) {
-    for (std::size_t wasted = 0; !offenders.empty() && wasted < 100 + points / 16;) {
+    for (std::size_t wasted = 0; !offenders.empty() && wasted < 100 + points / 4;) {
       for (const Index point : offenders) nudge(point);
       for (const Index point : next_) site_.slot[point] = Site::absent;
       if (10 * next_.size() >= 9 * offenders.size()) wasted += 10 + offenders.size();
@@ -98,13 +98,16 @@ std::vector<Index> descend_around(Site& site, std::span<const Index> part, std::
         whole ? std::vector(part.begin(), part.end()) : ball_around(site, offenders, size);
 
     if (site.meter.spent() + least_descent(site, region) > deadline) break;
+    const double begun = site.meter.spent();
     Patch patch = cut(site, region);
     Descent descent(patch, 0, site.meter);
     // Misfits of many widths need the true curvature to be spread far enough.
     const bool slight = patch.misfit < 4 * site.graph.typical_width();
     if (!(slight && descent.ease(deadline)) && (whole || !slight)) descent.onward(deadline);
     paste(patch, site);
-    offenders = survey(site, patch.point).offenders;
+    const std::size_t earlier = std::exchange(offenders, survey(site, patch.point).offenders).size();
+    // Work that mends many slight misfits is not charged: to start again would cost more.
+    if (slight && 3 * offenders.size() < 2 * earlier) deadline += site.meter.spent() - begun;
     // A large misfit that more room does not ease is a fold or a wrong length, and would only be smeared.
     if (whole || site.meter.spent() > deadline || (!slight && patch.cost > 0.9 * std::exchange(before, patch.cost)))
       break;
