@@ -45,14 +45,21 @@ void Affine::confine(Interval bounds) {
 }
 
 void Affine::add_terms(double factor, const Affine& x) {
-  if (terms_.size() < x.terms_.size()) terms_.resize(x.terms_.size());
-  for (std::size_t k = 0; k < x.terms_.size(); ++k) terms_[k] += factor * x.terms_[k];
+  terms_.widen(x.terms().size());
+  double* const own = terms_.values().data();
+  const std::span<const double> other = x.terms();
+  for (std::size_t block = 0; block < other.size(); block += lanes) {
+    std::array<double, lanes> sums{};
+    for (std::size_t lane = 0; lane < lanes; ++lane) sums[lane] = own[block + lane] + factor * other[block + lane];
+    std::ranges::copy(sums, own + block);
+  }
   error_ += std::abs(factor) * x.error_;
 }
 
 // Ends an operation whose operands' sizes sum to `magnitude`.
 void Affine::settle(double magnitude) {
-  spread_ = sum_by_lane(terms_.size(), [&](std::size_t k) { return std::abs(terms_[k]); }) * inflation;
+  const std::span<const double> own = terms();
+  spread_ = sum_by_lane(own.size(), [&](std::size_t k) { return std::abs(own[k]); }) * inflation;
   error_ = (error_ + magnitude * rounding + dust) * inflation;
   range_ = {range_.lower - dust, range_.upper + dust};
   const double reach = radius() * inflation;
@@ -85,7 +92,7 @@ void Affine::add_product(double sign, const Affine& x, const Affine& y) {
   } else {
     centre_ += sign * x.centre_ * y.centre_;
     error_ += second_order;
-    terms_.reserve(std::max(x.terms_.size(), y.terms_.size()));
+    terms_.widen(std::max(x.terms().size(), y.terms().size()));
     add_terms(sign * x.centre_, y);
     add_terms(sign * y.centre_, x);
   }
@@ -94,9 +101,9 @@ void Affine::add_product(double sign, const Affine& x, const Affine& y) {
 
 // Any factor is sound. That of least squares makes a series of reductions an interval Newton step.
 void Affine::reduce_by(const Affine& zero) {
-  const std::vector<double>& other = zero.terms_;
+  const std::span<const double> own = terms(), other = zero.terms();
   const double overlap =
-      sum_by_lane(std::min(terms_.size(), other.size()), [&](std::size_t k) { return terms_[k] * other[k]; });
+      sum_by_lane(std::min(own.size(), other.size()), [&](std::size_t k) { return own[k] * other[k]; });
   if (overlap == 0) return;
   const double factor = -overlap / sum_by_lane(other.size(), [&](std::size_t k) { return other[k] * other[k]; });
   const double magnitude = magnitude_of(*this) + std::abs(factor) * magnitude_of(zero);
@@ -106,8 +113,8 @@ void Affine::reduce_by(const Affine& zero) {
 }
 
 void Affine::name_error(std::size_t symbol) {
-  terms_.resize((symbol / lanes + 1) * lanes);
-  terms_[symbol] = error_;
+  terms_.widen((symbol / lanes + 1) * lanes);
+  terms_.values()[symbol] = error_;
   spread_ = radius() * inflation;
   error_ = 0;
 }

@@ -2,9 +2,9 @@
 
 #include <cstddef>
 #include <span>
-#include <vector>
 
 #include "arithmetic/interval.hpp"
+#include "check/search_terms.hpp"
 
 namespace edmc::check {
 
@@ -24,7 +24,7 @@ class Affine {
   /// At least the sum of the sizes of the terms.
   [[nodiscard]] double spread() const { return spread_; }
   [[nodiscard]] double radius() const { return spread_ + error_; }
-  [[nodiscard]] std::span<const double> terms() const { return terms_; }
+  [[nodiscard]] std::span<const double> terms() const { return terms_.values(); }
   [[nodiscard]] Interval range() const { return range_; }
   /// No number is as described.
   [[nodiscard]] bool impossible() const { return range_.lower > range_.upper; }
@@ -53,7 +53,7 @@ class Affine {
 
   double centre_ = 0, error_ = 0, spread_ = 0;
   Interval range_;
-  std::vector<double> terms_;
+  Terms terms_;
 };
 
 /// The intersection. A bound that is NaN narrows nothing.

@@ -30,18 +30,22 @@ Index LabelTable::add(const Key& key, Line line) {
   if (labels.size() == limits::points)
     reading_.fail(line, fmt::format("more than the limit of {} points", limits::points));
   std::string label = reading_.label(key.cell, line);
-  // Cells that spell one label in different ways meet at the one spelling that decodes to it unchanged.
-  std::string usual = label == key.cell ? "" : (cell_label(label) == label ? "" : "'") + label;
-  const std::size_t size = usual.size();
-  const Key usual_key = key_of({usual.append(size == 0 ? 0 : 8, '\0').data(), size});
-  Index point = size == 0 ? absent : find(usual_key);
-  if (point == absent) {
-    point = static_cast<Index>(labels.size());
-    labels.push_back(std::move(label));
-    if (size != 0 && usual_key.cell != key.cell) insert(usual_key, point);
-  }
+  const auto next = static_cast<Index>(labels.size());
+  const Index point = label == key.cell ? next : point_of_usual_spelling(label, key.cell, next);
+  if (point == next) labels.push_back(std::move(label));
   insert(key, point);
   return point;
+}
+
+// Cells that spell one label in different ways meet at the one spelling that decodes to it unchanged.
+Index LabelTable::point_of_usual_spelling(const std::string& label, std::string_view cell, Index next) {
+  std::string usual = (cell_label(label) == label ? "" : "'") + label;
+  const std::size_t size = usual.size();
+  const Key key = key_of({usual.append(8, '\0').data(), size});
+  if (size == 0 || key.cell == cell) return next;
+  if (const Index known = find(key); known != absent) return known;
+  insert(key, next);
+  return next;
 }
 
 void LabelTable::insert(const Key& key, Index point) {
@@ -52,9 +56,9 @@ void LabelTable::insert(const Key& key, Index point) {
 }
 
 void LabelTable::grow() {
-  const std::vector<Slot> old = std::exchange(slots_, {});
-  reserve_in_large_pages(slots_, 2 * old.size());
-  slots_.resize(2 * old.size());
+  const std::vector<Slot> old =
+      std::exchange(slots_, vector_in_large_pages<Slot>(2 * slots_.size(), {}, &reading_.context));
+  reserve_in_large_pages(reading_.input.problem.labels, old.size());
   --shift_;
   for (const Slot& slot : old) {
     if (slot.point == absent) continue;

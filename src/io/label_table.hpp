@@ -60,6 +60,8 @@ class LabelTable {
     }
   }
 
+  /// The point that has this label already, or else `next`.
+  Index point_of_usual_spelling(const std::string& label, std::string_view cell, Index next);
   void insert(const Key& key, Index point);
   void grow();
 

@@ -44,10 +44,9 @@ void Reading::fail(Line line, std::string_view cause) const {
 std::string Reading::label(std::string_view cell, Line line) const {
   if (cell.empty()) fail(line, "a label is missing");
   cell = cell_label(cell);
-  if (!is_utf8(cell)) met_windows_1252_ = true;
-  std::string text = std::ranges::all_of(cell, [](unsigned char c) { return c < 0x80; })
-                         ? std::string(cell)
-                         : join_accents(from_windows_1252(cell));
+  const bool is_ascii = std::ranges::all_of(cell, [](unsigned char c) { return c < 0x80; });
+  if (!is_ascii && !is_utf8(cell)) met_windows_1252_ = true;
+  std::string text = is_ascii ? std::string(cell) : join_accents(from_windows_1252(cell));
   if (text.size() > limits::label_bytes) {
     fail(line, fmt::format("the label {} is longer than the limit of {} bytes", in_quotes(text), limits::label_bytes));
   }

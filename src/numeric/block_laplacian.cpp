@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/adjacency.hpp"
 #include "numeric/aggregation.hpp"
 
 namespace edmc {
@@ -44,20 +45,17 @@ BlockLaplacian<n>::BlockLaplacian(Index nodes, std::span<const Pair> pairs)
 
 template <std::size_t n>
 void BlockLaplacian<n>::link_nodes(std::span<const Pair> pairs) {
-  std::vector<std::pair<std::uint64_t, std::uint32_t>> sorted;
-  for (std::uint32_t k = 0; k < pairs.size(); ++k) {
-    const auto [a, b] = std::minmax(pairs[k].a, pairs[k].b);
-    if (a != b) sorted.emplace_back(std::uint64_t{a} << 32 | b, k);
-  }
-  std::sort(sorted.begin(), sorted.end());
+  const Adjacency adjacency(load.size(), pairs);
   link_of_pair_.assign(pairs.size(), no_link);
   first_arc_.resize(load.size() + 2);
-  for (const auto& [key, pair] : sorted) {
-    const Pair link{static_cast<Index>(key >> 32), static_cast<Index>(key)};
-    if (links_.empty() || links_.back() != link) {
-      links_.push_back(link), ++first_arc_[link.a + 2], ++first_arc_[link.b + 2];
+  for (Index node = 0; node < load.size(); ++node) {
+    for (const auto [other, pair] : adjacency[node]) {
+      if (other < node) continue;
+      if (links_.empty() || links_.back() != Pair{node, other}) {
+        links_.push_back({node, other}), ++first_arc_[node + 2], ++first_arc_[other + 2];
+      }
+      link_of_pair_[pair] = links_.size() - 1;
     }
-    link_of_pair_[pair] = links_.size() - 1;
   }
   std::partial_sum(first_arc_.begin(), first_arc_.end(), first_arc_.begin());
   arcs_.resize(2 * links_.size()), weights_.resize(links_.size());

@@ -101,7 +101,7 @@ bool factoring_pays(const Springs& springs, std::size_t dimension, double loads)
   const double narrowest =
       springs.list.size() * std::pow(springs.moving / (springs.points + 1.0), 2) / (springs.moving + 1.0);
   if (springs.moving * narrowest * narrowest * std::pow(dimension, 3) / 2 > affordable) return false;
-  if (springs.list.size() > 8 * parallel_block && factoring_cost(springs, dimension, 32) > affordable) return false;
+  if (springs.list.size() > 8 * parallel_block && factoring_cost(springs, dimension, 64) > affordable) return false;
   return factoring_cost(springs, dimension) < affordable;
 }
 

@@ -20,8 +20,10 @@ class Flatness {
 
  private:
   [[nodiscard]] double tolerance(double reach) const;
-  /// Writes what is left of a point off the first `axes` axes, and returns its length.
-  double remainder(Index point, std::size_t axes, double* rest) const;
+  /// Writes what is left of a point off the first `axes` axes, and returns its squared length.
+  double remainder(Index point, std::size_t axes, double* rest, auto d) const;
+  /// Sets the axes from the origin towards `points`, with their rank and reach.
+  void find_axes(std::span<const Index> points, auto d);
 
   const Points& layout_;
   double noise_ = 0, typical_ = 0;
