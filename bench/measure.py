@@ -1,16 +1,17 @@
 """Times whole processes, and takes their peak memory."""
 
+import math
 import os
 import signal
 import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 # A slow command is not repeated once its runs add up to this many seconds.
-REPEAT_BUDGET = 8.0
+REPEAT_BUDGET = 30.0
 
 
 class BenchError(Exception):
@@ -24,11 +25,14 @@ class Timing:
     output: str = ""
     capped: bool = False
     """It was stopped, so `seconds` is a lower bound and there is no answer."""
+    cost: float = math.nan
+    """The sum of squared residuals, computed by the harness from the points that came back."""
 
     def __str__(self) -> str:
         if self.capped:
             return f"more than {self.seconds:.3g} s"
-        return f"{self.seconds:.3g} s, {self.peak_bytes / 1e6:.0f} MB"
+        cost = "" if math.isnan(self.cost) else f", cost {self.cost:.5g}"
+        return f"{self.seconds:.3g} s, {self.peak_bytes / 1e6:.0f} MB{cost}"
 
 
 def run_once(command: Sequence[object], cap: float, statuses: Sequence[int]) -> Timing:
@@ -51,17 +55,24 @@ def run_once(command: Sequence[object], cap: float, statuses: Sequence[int]) -> 
         return Timing(seconds, 1024 * int(memory.read()), output)
 
 
-def median_run(
-    command: Sequence[object], cap: float, repeats: int, statuses: Sequence[int] = (0,), times_itself: bool = False
-) -> Timing:
-    """The median time and the highest peak. A command that `times_itself` prints its seconds last."""
-    start_up = 3.0 if times_itself else 0.0  # Its imports and reading do not count towards the cap.
-    runs: list[Timing] = []
-    while len(runs) < repeats and sum(run.seconds for run in runs) < REPEAT_BUDGET:
-        run = run_once(command, cap + start_up, statuses)
-        if run.capped:
-            return Timing(cap, capped=True)
-        if times_itself:
-            run.seconds = float(run.output.split()[-1])
-        runs.append(run)
-    return Timing(statistics.median(run.seconds for run in runs), max(run.peak_bytes for run in runs), runs[-1].output)
+def timed_run(command: Sequence[object], cap: float) -> Timing:
+    """For a command that prints its own seconds last. Its imports and reading do not count towards the cap."""
+    run = run_once(command, cap + 3, (0,))
+    return Timing(cap, capped=True) if run.capped else replace(run, seconds=float(run.output.split()[-1]))
+
+
+def in_turns(repeats: int, *sides: Callable[[], Timing]) -> list[Timing]:
+    """The median time and the highest peak of each side. They run in turns, so that all meet the same machine."""
+    runs: list[list[Timing]] = [[] for _ in sides]
+    for _ in range(repeats):
+        for side, own in zip(sides, runs, strict=True):
+            if sum(run.seconds for run in own) < REPEAT_BUDGET and not any(run.capped for run in own):
+                own.append(side())
+    return [summary(own) for own in runs]
+
+
+def summary(runs: Sequence[Timing]) -> Timing:
+    if runs[-1].capped:
+        return runs[-1]
+    seconds = statistics.median(run.seconds for run in runs)
+    return replace(runs[-1], seconds=seconds, peak_bytes=max(run.peak_bytes for run in runs))

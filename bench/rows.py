@@ -3,15 +3,17 @@
 import gzip
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 
 import instances
-from contestants import Answer, Contest, Settings
+from contestants import Contest, Settings
 from instances import Instance, Rng
-from measure import BenchError, Timing
+from measure import BenchError, Timing, in_turns
 
 # Costs within this factor of each other count as the same.
 SAME_COST = 1.001
@@ -28,21 +30,17 @@ class Line:
     """None where there is no target, or a cap leaves it open."""
 
 
-def cost_text(answer: Answer) -> str:
-    return str(answer.timing) + ("" if math.isnan(answer.cost) else f", cost {answer.cost:.5g}")
-
-
 def at_most(work: str, ours: Timing, name: str, theirs: Timing, most: float) -> Line:
     ratio = ours.seconds / theirs.seconds
     return Line(work, str(ours), f"{name}: {theirs}", f"{ratio:.2f} x the time", f"at most {most:g} x", ratio <= most)
 
 
-def faster(work: str, ours: Answer, name: str, theirs: Answer, least: float | None) -> Line:
-    ratio, capped = theirs.timing.seconds / ours.timing.seconds, theirs.timing.capped
-    ratio_text = f"{'more than ' if capped else ''}{ratio:.1f} x as fast"
-    line = Line(work, cost_text(ours), f"{name}: {cost_text(theirs)}", ratio_text, "none", None)
+def faster(work: str, ours: Timing, name: str, theirs: Timing, least: float | None) -> Line:
+    ratio, capped = theirs.seconds / ours.seconds, theirs.capped
+    ratio_text = f"{'more than ' if capped else ''}{ratio:.3g} x as fast"
+    line = Line(work, str(ours), f"{name}: {theirs}", ratio_text, "none", None)
     if least is not None:
-        line.target = f"{least:g} x, at no worse a cost"
+        line.target = f"{least:g} x" + ("" if math.isnan(ours.cost) else ", at no worse a cost")
         is_worse = ours.cost > SAME_COST * theirs.cost
         line.is_met = None if capped and ratio < least else ratio >= least and not is_worse
     return line
@@ -61,6 +59,9 @@ class Rows:
 
     def contest(self, instance: Instance) -> Contest:
         return Contest(instance, self.settings)
+
+    def compare(self, *sides: Callable[[], Timing]) -> list[Timing]:
+        return in_turns(self.settings.repeats, *sides)
 
     def network(self, full_size: int, noise: float = 0, neighbours: float = 30) -> tuple[str, Instance]:
         count = self.size(full_size)
@@ -89,8 +90,8 @@ class Rows:
 
     def against_floor(self, name: str, instance: Instance, most: float) -> tuple[Line, Timing]:
         contest = self.contest(instance)
-        ours = contest.solve().timing
-        return at_most(f"`solve`: {name}", ours, "the floor", contest.floor(), most), ours
+        ours, floor = self.compare(contest.solve, contest.floor)
+        return at_most(f"`solve`: {name}", ours, "the floor", floor, most), ours
 
     def sensors(self) -> Iterator[Line]:
         name, instance = self.large_sensors()
@@ -112,21 +113,24 @@ class Rows:
         for count in (2000, 10_000):
             name, instance = self.network(count)
             contest = self.contest(instance)
-            yield faster(f"`solve`: {name}", contest.solve(), "SciPy", contest.python_peer("scipy"), 20)
+            ours, theirs = self.compare(partial(contest.solve, with_cost=True), partial(contest.python_peer, "scipy"))
+            yield faster(f"`solve`: {name}", ours, "SciPy", theirs, 20)
             name, instance = self.network(count, noise=0.01)
             contest = self.contest(instance)
-            yield faster(f"`fit`: {name}", contest.fit(True), "SciPy", contest.python_peer("scipy-relative", True), 20)
+            ours, theirs = self.compare(
+                partial(contest.fit, True), partial(contest.python_peer, "scipy-relative", True)
+            )
+            yield faster(f"`fit`: {name}", ours, "SciPy", theirs, 20)
 
     def ceres(self) -> Iterator[Line]:
+        solvers = ("cholesky", "iterative")
         for count in (10_000, 50_000):
             name, instance = self.network(count, noise=0.01)
             contest = self.contest(instance)
-            ours = contest.fit(True)
-            goal = SAME_COST * ours.cost
+            goal = SAME_COST * contest.fit(True).cost
+            ours, *runs = self.compare(partial(contest.fit, True), *(partial(contest.ceres, s, goal) for s in solvers))
             # The better set-up is the quicker of those that get there.
-            ranked = sorted(
-                contest.ceres(goal).items(), key=lambda run: (not run[1].cost <= goal, run[1].timing.seconds)
-            )
+            ranked = sorted(zip(solvers, runs, strict=True), key=lambda run: (not run[1].cost <= goal, run[1].seconds))
             for (solver, theirs), least in zip(ranked, (3, None), strict=True):
                 line = faster(f"`fit`: {name}", ours, f"Ceres, {solver}", theirs, least)
                 if theirs.cost > goal:
@@ -136,13 +140,16 @@ class Rows:
     def smacof(self) -> Iterator[Line]:
         count = self.size(2000)
         contest = self.contest(instances.noisy_table(count, self.rng()))
-        work = f"`fit`: a complete table of {count:,} points, 5% noise"
-        yield faster(work, contest.fit(False), "SMACOF", contest.python_peer("smacof"), 5)
+        ours, theirs = self.compare(partial(contest.fit, False), partial(contest.python_peer, "smacof"))
+        yield faster(f"`fit`: a complete table of {count:,} points, 5% noise", ours, "SMACOF", theirs, 5)
 
     def semidefinite(self) -> Iterator[Line]:
         name, instance = self.network(48, neighbours=16)
         contest = self.contest(instance)
-        yield faster(f"`solve`: {name}", contest.solve(), "CVXPY", contest.python_peer("semidefinite"), None)
+        ours, theirs = self.compare(
+            partial(contest.solve, with_cost=True), partial(contest.python_peer, "semidefinite")
+        )
+        yield faster(f"`solve`: {name}", ours, "CVXPY", theirs, None)
 
     def hard_cores(self) -> list[tuple[Instance, bool]]:
         """Each with whether it is planted, so that its answer is known to be yes."""
@@ -175,36 +182,43 @@ class Rows:
         )
 
     def growth(self) -> Iterator[Line]:
-        before = None
-        for count in (10_000, 100_000, 1_000_000):
-            name, instance = self.network(count, neighbours=1_000_000 * math.pi * 0.003**2)
-            ours = self.contest(instance).solve().timing
-            if before is not None:
+        counts, neighbours = (10_000, 100_000, 1_000_000), 1_000_000 * math.pi * 0.003**2
+        for command, noise in (("solve", 0), ("fit", 0.01)):
+            names, networks = zip(*(self.network(count, noise, neighbours) for count in counts), strict=True)
+            contests = [self.contest(network) for network in networks]
+            runs = self.compare(*(partial(contest.fit, True) if noise else contest.solve for contest in contests))
+            for name, (before, ours) in zip(
+                names[1:], pairwise(replace(run, cost=math.nan) for run in runs), strict=True
+            ):
                 time, memory = ours.seconds / before.seconds, ours.peak_bytes / before.peak_bytes
                 ratios, is_met = f"{time:.1f} x the time, {memory:.1f} x the memory", time <= 13 and memory <= 11
-                yield Line(f"`solve`: {name}", str(ours), f"a tenth: {before}", ratios, "at most 13 x, 11 x", is_met)
-            before = ours
+                yield Line(
+                    f"`{command}`: {name}", str(ours), f"a tenth: {before}", ratios, "at most 13 x, 11 x", is_met
+                )
 
     def threads(self) -> Iterator[Line]:
-        name, instance = self.network(50_000, noise=0.01)
+        name, instance = self.network(100_000, noise=0.01)
         contest = self.contest(instance)
-        two, one = (contest.fit(True, "--threads", count) for count in (2, 1))
+        two, one = self.compare(*(partial(contest.fit, True, "--threads", count) for count in (2, 1)))
         yield faster(f"`fit`, two threads: {name}", two, "one thread", one, 1.5)
 
         rng, count = self.rng(), 8 if self.quick else 20
         contest = self.contest(instances.hard_core(instances.four_regular(count, rng), 2, rng, True))
-        runs = [contest.decide(self.settings.cap, "--threads", threads) for threads in (2, 1)]
-        two, one = (Answer(Timing(run.seconds, run.peak_bytes, capped=verdict == "unknown")) for verdict, run in runs)
+
+        def search(threads: int) -> Timing:
+            return contest.decide(self.settings.cap, "--threads", threads)[1]
+
+        two, one = self.compare(partial(search, 2), partial(search, 1))
         line = faster(f"search, two threads: a 4-regular core of {count} points", two, "one thread", one, 1.5)
-        line.target = "1.5 x"
-        if two.timing.capped:
+        if two.capped:
             line.ratio, line.is_met = "not decided", None
         yield line
 
     def verify(self) -> Iterator[Line]:
         for make in (self.large_sensors, self.large_protein, self.large_table, self.large_network):
             name, instance = make()
-            solving, verifying = self.contest(instance).solve_and_verify()
+            contest = self.contest(instance)
+            solving, verifying = self.compare(contest.certify, contest.verify)
             yield at_most(f"`verify`: {name}", verifying, "its `solve`", solving, 1)
 
 

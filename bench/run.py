@@ -8,7 +8,6 @@ import os
 import platform
 import re
 import sys
-import tempfile
 from pathlib import Path
 
 from contestants import Settings
@@ -21,7 +20,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("rows", nargs="*", metavar="ROW", help=f"any of {', '.join(ROWS)} (default: all)")
     parser.add_argument("--quick", action="store_true", help="tiny sizes, to test the benchmark itself")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--repeats", type=int, default=5, help="runs to take the median of (default: 5)")
+    parser.add_argument("--repeats", type=int, default=7, help="runs to take the median of (default: 7)")
     parser.add_argument("--cap", type=float, default=30, help="seconds after which a peer is stopped (default: 30)")
     parser.add_argument("--protein", type=Path, help="atoms as CSV with a header, whose last columns are x,y,z")
     parser.add_argument("--build", type=Path, default=Path(__file__).resolve().parent.parent / "build")
@@ -49,18 +48,17 @@ def main() -> int:
     print_cells("Work", "edmc", "Against", "Ratio", "Target", "Met")
     print_cells(*["---"] * 6)
     status = 0
-    with tempfile.TemporaryDirectory(prefix="edmc-bench-") as folder:
-        settings = Settings(arguments.build, Path(folder), 1 if arguments.quick else arguments.repeats, arguments.cap)
-        rows = Rows(settings, arguments.quick, arguments.seed, arguments.protein)
-        for name in arguments.rows or ROWS:
-            try:
-                for line in ROWS[name](rows):
-                    met = {True: "yes", False: "**no**", None: "-"}[line.is_met]
-                    print_cells(line.work, line.ours, line.theirs, line.ratio, line.target, met)
-            except BenchError as error:
-                print_cells(name, "**failed**", "", "", "", "**no**")
-                print(f"{name}: {error}", file=sys.stderr)
-                status = 1
+    settings = Settings(arguments.build, 1 if arguments.quick else arguments.repeats, arguments.cap)
+    rows = Rows(settings, arguments.quick, arguments.seed, arguments.protein)
+    for name in arguments.rows or ROWS:
+        try:
+            for line in ROWS[name](rows):
+                met = {True: "yes", False: "**no**", None: "-"}[line.is_met]
+                print_cells(line.work, line.ours, line.theirs, line.ratio, line.target, met)
+        except BenchError as error:
+            print_cells(name, "**failed**", "", "", "", "**no**")
+            print(f"{name}: {error}", file=sys.stderr)
+            status = 1
     return status
 
 
