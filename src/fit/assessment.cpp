@@ -4,7 +4,6 @@
 
 #include "fit/statistics.hpp"
 #include "fit/uncertainty.hpp"
-
 #include "model/text.hpp"
 #include "numeric/determinacy.hpp"
 #include "numeric/refiner.hpp"

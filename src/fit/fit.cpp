@@ -12,7 +12,6 @@
 #include "model/large_pages.hpp"
 #include "model/text.hpp"
 #include "numeric/kernels.hpp"
-#include "numeric/layout/spacing.hpp"
 #include "numeric/refiner.hpp"
 
 namespace edmc {
@@ -31,7 +30,7 @@ class Fit {
         random_(options.run.seed, 0xf17),
         readings_(read_springs(problem, options, context_, result_.notes)),
         layout_(std::move(readings_.layout)),
-        repeats_(Repeats::of(readings_.springs, context_)),
+        repeats_(RepeatedReadings::of(readings_.springs, context_)),
         left_out_(readings_.springs.list.size()),
         noise_{options.noise == Noise::relative && problem.sd.empty(), rounding_variance(problem, readings_)} {}
 
@@ -216,7 +215,7 @@ class Fit {
   FitResult result_;
   Readings readings_;
   Points layout_;
-  std::optional<Repeats> repeats_;
+  std::optional<RepeatedReadings> repeats_;
   Marks left_out_;
   NoiseModel noise_;
   std::optional<Springs> kept_;

@@ -176,10 +176,8 @@ bool suspects_outliers(Springs& springs, const NoiseModel& noise, const Points& 
   const double variance =
       std::min(1.5 * std::max(cost / spare, noise.least_variance), 4 * robust_variance(springs, layout, noise));
   const double limit = variance * std::pow(normal_bound(false_alarm_chance / count), 2);
-  const auto beyond_limit = [&](const Spring& spring) { return noise.misfit(layout, spring) > limit; };
-  return 0 < parallel_sum(meter.context(), count, [&](std::size_t begin, std::size_t end) {
-           return static_cast<double>(std::count_if(&springs.list[begin], springs.list.data() + end, beyond_limit));
-         });
+  const auto is_beyond_limit = [&](std::size_t k) { return noise.misfit(layout, springs.list[k]) > limit; };
+  return parallel_find(&meter.context(), count, is_beyond_limit) < count;
 }
 
 }  // namespace edmc::fitting

@@ -4,7 +4,9 @@
 #include <vector>
 
 #include "model/adjacency.hpp"
-#include "numeric/layout/site.hpp"
+#include "model/random.hpp"
+#include "numeric/kernels.hpp"
+#include "numeric/meter.hpp"
 #include "numeric/refine.hpp"
 #include "numeric/springs.hpp"
 

@@ -24,7 +24,7 @@ bool has_repeats(const Springs& readings, const Context& context) {
 
 }  // namespace
 
-std::optional<Repeats> Repeats::of(const Springs& readings, const Context& context) {
+std::optional<RepeatedReadings> RepeatedReadings::of(const Springs& readings, const Context& context) {
   if (!has_repeats(readings, context)) return std::nullopt;
   constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
   struct Seen {
@@ -32,7 +32,7 @@ std::optional<Repeats> Repeats::of(const Springs& readings, const Context& conte
     std::uint32_t count = 0, first_value = none;
   };
   std::vector<Seen> seen(readings.points);
-  Repeats repeats;
+  RepeatedReadings repeats;
   for (std::uint32_t k = 0; k < readings.list.size(); ++k) {
     const Spring& reading = readings.list[k];
     Seen& pair = seen[reading.b];
@@ -45,7 +45,8 @@ std::optional<Repeats> Repeats::of(const Springs& readings, const Context& conte
   return repeats;
 }
 
-Springs Repeats::merge(const Springs& readings, const Marks& left_out, std::vector<std::uint32_t>* spring_of) const {
+Springs RepeatedReadings::merge(const Springs& readings, const Marks& left_out,
+                                std::vector<std::uint32_t>* spring_of) const {
   constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
   Springs merged{readings.points, readings.moving};
   std::vector<std::uint32_t> position(first_.size(), none);
@@ -64,7 +65,7 @@ Springs Repeats::merge(const Springs& readings, const Marks& left_out, std::vect
   return merged;
 }
 
-Marks Repeats::strays(const Springs& readings, double least_variance) const {
+Marks RepeatedReadings::strays(const Springs& readings, double least_variance) const {
   std::map<std::uint32_t, std::vector<std::uint32_t>> pairs_read_often;
   for (std::uint32_t k = 0; k < first_.size(); ++k) {
     if (first_[k] != k) pairs_read_often[first_[k]].push_back(k);

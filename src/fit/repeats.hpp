@@ -9,10 +9,10 @@ namespace edmc::fitting {
 
 /// The readings of a network in which some pair was measured more than once. The weighted mean of a pair's readings,
 /// with the sum of their weights, has the same minimum as they have, and differs in cost by their scatter about it.
-class Repeats {
+class RepeatedReadings {
  public:
   /// Nothing if no pair repeats. Bounds are never merged.
-  [[nodiscard]] static std::optional<Repeats> of(const Springs& readings, const Context& context);
+  [[nodiscard]] static std::optional<RepeatedReadings> of(const Springs& readings, const Context& context);
 
   /// The number of different pairs, and of those read more than once.
   std::size_t pairs = 0, repeated_pairs = 0;

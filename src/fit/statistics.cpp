@@ -4,13 +4,6 @@
 
 namespace edmc::fitting {
 
-double quantile(std::vector<double> values, double share) {
-  if (values.empty()) return 0;
-  const auto chosen = values.begin() + std::min(values.size() - 1, static_cast<std::size_t>(share * values.size()));
-  std::nth_element(values.begin(), chosen, values.end());
-  return *chosen;
-}
-
 double normal_bound(double chance) {
   // Newton's method on the logarithm of the tail, which is concave, from a start above the root.
   double size = std::sqrt(-2 * std::log(chance));

@@ -2,26 +2,18 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "arithmetic/interval.hpp"
+#include "numeric/kernels.hpp"
 #include "numeric/pose.hpp"
+#include "numeric/rows.hpp"
 
 namespace edmc {
 namespace {
 
 using Coordinates = std::vector<double>;
 
-double inner(const Coordinates& x, const Coordinates& y) {
-  return std::inner_product(x.begin(), x.end(), y.begin(), 0.0);
-}
-
-Coordinates centre_of(const Points& rows) {
-  Coordinates centre(rows.dimension());
-  for (std::size_t k = 0; k < rows.values().size(); ++k)
-    centre[k % centre.size()] += rows.values()[k] / static_cast<double>(rows.size());
-  return centre;
-}
+double inner(const Coordinates& x, const Coordinates& y) { return dot(x.data(), y.data(), x.size()); }
 
 /// The flat through the shared points, about which a piece can be mirrored.
 class Hinge {
@@ -93,7 +85,7 @@ void Jointing::add(std::span<const Index> points, Points rows) {
     std::ranges::copy(rows[slot], layout_[points[slot]].begin());
   }
   part_of_.push_back(shared.empty() ? parts_++ : part_of_[neighbour]);
-  centres_.push_back(centre_of(rows));
+  centres_.push_back(centre_of(rows, rows.size()));
 }
 
 void Jointing::spread(Points& rows, std::span<const Index> shared, const Coordinates& neighbour) {
@@ -104,7 +96,7 @@ void Jointing::spread(Points& rows, std::span<const Index> shared, const Coordin
     for (double& entry : direction) entry = random_.normal();
     hinge.mirror(rows, hinge.normal_along(std::move(direction), 1e-6));
   }
-  const Coordinates outwards = hinge.normal_to(centre_of(rows));
+  const Coordinates outwards = hinge.normal_to(centre_of(rows, rows.size()));
   if (inner(outwards, hinge.normal_to(neighbour)) > 0) hinge.mirror(rows, outwards);
 }
 

@@ -20,6 +20,13 @@ namespace edmc {
   return (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
+[[nodiscard]] inline double squared_distance(const double* a, const double* b, std::size_t dimension) {
+  if (dimension == 2) return (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]);
+  double sum = 0;
+  for (std::size_t k = 0; k < dimension; ++k) sum += (a[k] - b[k]) * (a[k] - b[k]);
+  return sum;
+}
+
 /// Calls kernel(dimension), with the dimension as a compile-time constant where it is 2 or 3.
 template <class Kernel>
 decltype(auto) with_dimension(std::size_t dimension, Kernel&& kernel) {

@@ -184,9 +184,7 @@ class Multilevel final : public CoarseCorrection {
           for (std::size_t j = 0; j <= i; ++j) bundle.along[entry++] += row[i] * row[j];
         }
         const Index b = stiffness_.other_end(k) < moving_ ? stiffness_.other_end(k) : a;
-        double squared = 0;
-        for (std::size_t i = 0; i < d; ++i) squared += (x[a * d + i] - x[b * d + i]) * (x[a * d + i] - x[b * d + i]);
-        bundle.across += v[d], bundle.turning += v[d] * squared;
+        bundle.across += v[d], bundle.turning += v[d] * squared_distance(x + a * d, x + b * d, d);
       }
     }
   }

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "numeric/kernels.hpp"
-#include "numeric/springs.hpp"
+#include "numeric/rows.hpp"
 
 namespace edmc {
 namespace {

@@ -15,12 +15,8 @@ Refinement measure_block(std::span<const Spring> springs, const Points& layout, 
   const double* const x = layout.values().data();
   Refinement state;
   for (const Spring& spring : springs) {
-    double squared = 0;
-    for (std::size_t k = 0; k < dimension; ++k) {
-      const double difference = x[spring.a * dimension + k] - x[spring.b * dimension + k];
-      squared += difference * difference;
-    }
-    const double excess = spring.excess(std::sqrt(squared));
+    const double excess =
+        spring.excess(std::sqrt(squared_distance(x + spring.a * dimension, x + spring.b * dimension, dimension)));
     state.cost += spring.weight * excess * excess;
     state.largest_error = std::max(state.largest_error, std::abs(excess));
   }

@@ -118,16 +118,4 @@ bool is_plainly_connected(const Springs& springs, const Context* threads) {
   return parallel_find(threads, springs.moving, is_last_of_part) + 1 == springs.moving;
 }
 
-double largest_coordinate(const Points& layout) {
-  double largest = 0;
-  for (const double value : layout.values()) largest = std::max(largest, std::abs(value));
-  return largest;
-}
-
-Points gather_rows(const Points& layout, std::span<const Index> rows) {
-  Points gathered(rows.size(), layout.dimension());
-  for (std::size_t k = 0; k < rows.size(); ++k) std::ranges::copy(layout[rows[k]], gathered[k].begin());
-  return gathered;
-}
-
 }  // namespace edmc

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 #include "edmc/problem.hpp"
 #include "model/large_pages.hpp"
+#include "numeric/rows.hpp"
 
 namespace edmc {
 
@@ -44,13 +44,5 @@ Origins arrange(Springs& springs, std::span<const Index> fixed, const Context* t
 /// A quick test that the moving points hang together: all but the last have a later neighbour among them. It may miss
 /// that, though hardly where arrange() has numbered them and no spring has been taken out since.
 [[nodiscard]] bool is_plainly_connected(const Springs& springs, const Context* threads);
-
-[[nodiscard]] double largest_coordinate(const Points& layout);
-
-/// The rows `rows` of a layout, in that order.
-[[nodiscard]] Points gather_rows(const Points& layout, std::span<const Index> rows);
-
-/// The power of two next below a size, or 1 for zero. Dividing by it rounds nothing.
-[[nodiscard]] inline double binary_unit(double size) { return size > 0 ? std::ldexp(1.0, std::ilogb(size)) : 1; }
 
 }  // namespace edmc

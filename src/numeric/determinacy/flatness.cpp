@@ -6,18 +6,9 @@
 #include <cmath>
 
 #include "numeric/kernels.hpp"
+#include "numeric/quantile.hpp"
 
 namespace edmc {
-namespace {
-
-double median(std::vector<double> values) {
-  if (values.empty()) return 0;
-  const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
-  std::ranges::nth_element(values, middle);
-  return *middle;
-}
-
-}  // namespace
 
 Flatness::Flatness(const Network& network, const Points& layout) : layout_(layout), rest_(layout.dimension()) {
   std::vector<double> lengths, errors;
@@ -26,7 +17,7 @@ Flatness::Flatness(const Network& network, const Points& layout) : layout_(layou
     lengths.push_back(layout.distance(link.a, link.b));
     errors.push_back(std::max(link.upper - lengths.back(), lengths.back() - link.lower));
   }
-  typical_ = median(lengths), noise_ = std::max(median(errors), 1e-11 * typical_);
+  typical_ = quantile(lengths, 0.5), noise_ = std::max(quantile(errors, 0.5), 1e-11 * typical_);
 }
 
 double Flatness::tolerance(double reach) const {

@@ -6,17 +6,6 @@
 #include "numeric/refiner.hpp"
 
 namespace edmc {
-namespace {
-
-std::vector<double> centre_of(const Points& layout, Index rows) {
-  std::vector<double> centre(layout.dimension());
-  for (Index row = 0; row < rows; ++row) {
-    for (std::size_t k = 0; k < centre.size(); ++k) centre[k] += layout[row][k] / rows;
-  }
-  return centre;
-}
-
-}  // namespace
 
 void lift_and_press(const Springs& springs, Points& layout, std::size_t extra, double shake, Random& random,
                     Meter& meter) {

@@ -1,5 +1,6 @@
 #include "numeric/layout/link_graph.hpp"
 
+#include "numeric/quantile.hpp"
 #include "numeric/springs.hpp"
 
 namespace edmc {
@@ -12,10 +13,7 @@ double typical(std::span<const Link> links, Size size) {
   for (std::size_t k = 0; k < links.size(); k += 1 + links.size() / 1000) {
     if (size(links[k]) > 0) sample.push_back(size(links[k]));
   }
-  if (sample.empty()) return 0;
-  const auto middle = sample.begin() + static_cast<std::ptrdiff_t>(sample.size() / 2);
-  std::ranges::nth_element(sample, middle);
-  return *middle;
+  return quantile(std::move(sample), 0.5);
 }
 
 /// Turns the interval of a link into that of a tie.

@@ -4,7 +4,6 @@
 
 #include "numeric/layout/beam.hpp"
 #include "numeric/layout/descent.hpp"
-
 #include "numeric/layout/glide.hpp"
 #include "numeric/layout/lateration.hpp"
 #include "numeric/layout/lift.hpp"

@@ -5,35 +5,12 @@
 #include <vector>
 
 #include "model/random.hpp"
+#include "numeric/kernels.hpp"
 #include "numeric/layout/link_graph.hpp"
+#include "numeric/meter.hpp"
 
 // What the methods of the layout search share.
 namespace edmc {
-
-[[nodiscard]] inline double squared_distance(const double* a, const double* b, std::size_t dimension) {
-  if (dimension == 2) return (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]);
-  double sum = 0;
-  for (std::size_t k = 0; k < dimension; ++k) sum += (a[k] - b[k]) * (a[k] - b[k]);
-  return sum;
-}
-
-/// Counts effort in nominal microseconds, and looks at the clock about once a millisecond.
-class Meter {
- public:
-  explicit Meter(const Context& context) : context_(context) {}
-
-  /// Throws Stopped.
-  void add(double effort) {
-    spent_ += effort;
-    if (spent_ >= next_poll_) next_poll_ = spent_ + 1000, context_.check();
-  }
-  [[nodiscard]] double spent() const { return spent_; }
-  [[nodiscard]] const Context& context() const { return context_; }
-
- private:
-  const Context& context_;
-  double spent_ = 0, next_poll_ = 0;
-};
 
 /// Whether a point had a mirror image that fitted as well when it was placed, and whether later links have closed
 /// that choice.

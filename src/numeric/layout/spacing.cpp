@@ -1,29 +1,8 @@
 #include "numeric/layout/spacing.hpp"
 
-#include <utility>
-
 #include "model/adjacency.hpp"
 
 namespace edmc {
-namespace {
-
-/// The extent of some points along the first two axes.
-struct Box {
-  double low[2] = {}, high[2] = {};
-
-  Box(const Points& layout, std::span<const Index> points) {
-    for (std::size_t k = 0; k < std::min<std::size_t>(layout.dimension(), 2) && !points.empty(); ++k) {
-      low[k] = high[k] = layout[points[0]][k];
-      for (const Index point : points) {
-        low[k] = std::min(low[k], layout[point][k]), high[k] = std::max(high[k], layout[point][k]);
-      }
-    }
-  }
-  /// With a typical length to spare.
-  [[nodiscard]] double side(std::size_t axis) const { return high[axis] - low[axis] + 1; }
-};
-
-}  // namespace
 
 std::vector<Pair> close_pairs(const Points& layout, double gap, Meter& meter) {
   // Points that are close are close along any direction. A random one is not that of the rows of a lattice.
@@ -72,30 +51,6 @@ bool repel(Patch& patch, double gap, Meter& meter) {
   add_springs(patch.springs, springs);
   patch.assess(meter);
   return crowded;
-}
-
-void lay_side_by_side(Points& layout, const std::vector<std::span<const Index>>& parts,
-                      std::span<const Index> staying) {
-  std::vector<Box> boxes;
-  double area = 0;
-  for (const std::span<const Index> part : parts) {
-    boxes.emplace_back(layout, part);
-    area += boxes.back().side(0) * boxes.back().side(1);
-  }
-  const Box held(layout, staying);
-  const double left = staying.empty() ? 0 : held.low[0] + held.side(0);
-  double corner[2] = {left, held.low[1]}, row_height = 0;
-  for (std::size_t p = 0; p < parts.size(); ++p) {
-    if (layout.dimension() > 1 && corner[0] - left > 2 * std::sqrt(area)) {
-      corner[0] = left, corner[1] += std::exchange(row_height, 0);
-    }
-    for (const Index point : parts[p]) {
-      for (std::size_t k = 0; k < std::min<std::size_t>(layout.dimension(), 2); ++k) {
-        layout[point][k] += corner[k] - boxes[p].low[k];
-      }
-    }
-    corner[0] += boxes[p].side(0), row_height = std::max(row_height, boxes[p].side(1));
-  }
 }
 
 }  // namespace edmc

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "numeric/layout/patch.hpp"
 
-// Keeping points, and unlinked parts, apart.
+// Keeping points apart.
 namespace edmc {
 
 /// Pairs of rows that are nearer than `gap`: all of them, or a few for each row.
@@ -14,8 +13,5 @@ namespace edmc {
 /// Adds springs that keep the points of a patch `gap` apart: for all pairs without a spring if it is small, and
 /// otherwise for those that are too close now. Returns whether any pair is too close.
 bool repel(Patch& patch, double gap, Meter& meter);
-
-/// Moves parts of a layout, each as one, into rows beside the `staying` points.
-void lay_side_by_side(Points& layout, const std::vector<std::span<const Index>>& parts, std::span<const Index> staying);
 
 }  // namespace edmc
