@@ -84,8 +84,8 @@ class Rows:
         count = self.size(2000)
         return f"exact, {count:,} x {count:,} with 4 gaps a row", instances.exact_table(count, self.rng())
 
-    def large_network(self) -> tuple[str, Instance]:
-        count = self.size(50_000)
+    def large_network(self, full_size: int = 50_000) -> tuple[str, Instance]:
+        count = self.size(full_size)
         return f"exact, a network of {count:,} points", instances.exact_network(count, self.rng())
 
     def against_floor(self, name: str, instance: Instance, most: float) -> tuple[Line, Timing]:
@@ -182,19 +182,20 @@ class Rows:
         )
 
     def growth(self) -> Iterator[Line]:
-        counts, neighbours = (10_000, 100_000, 1_000_000), 1_000_000 * math.pi * 0.003**2
-        for command, noise in (("solve", 0), ("fit", 0.01)):
-            names, networks = zip(*(self.network(count, noise, neighbours) for count in counts), strict=True)
-            contests = [self.contest(network) for network in networks]
-            runs = self.compare(*(partial(contest.fit, True) if noise else contest.solve for contest in contests))
-            for name, (before, ours) in zip(
-                names[1:], pairwise(replace(run, cost=math.nan) for run in runs), strict=True
-            ):
-                time, memory = ours.seconds / before.seconds, ours.peak_bytes / before.peak_bytes
-                ratios, is_met = f"{time:.1f} x the time, {memory:.1f} x the memory", time <= 13 and memory <= 11
-                yield Line(
-                    f"`{command}`: {name}", str(ours), f"a tenth: {before}", ratios, "at most 13 x, 11 x", is_met
-                )
+        neighbours = 1_000_000 * math.pi * 0.003**2
+        yield from self.tenfold("solve", partial(self.network, neighbours=neighbours), Contest.solve)
+        yield from self.tenfold("solve", self.large_network, Contest.solve)
+        yield from self.tenfold("fit", partial(self.network, noise=0.01), partial(Contest.fit, relative=True))
+
+    def tenfold(
+        self, command: str, make: Callable[[int], tuple[str, Instance]], run: Callable[[Contest], Timing]
+    ) -> Iterator[Line]:
+        names, networks = zip(*map(make, (10_000, 100_000, 1_000_000)), strict=True)
+        runs = self.compare(*(partial(run, self.contest(network)) for network in networks))
+        for name, (before, ours) in zip(names[1:], pairwise(replace(one, cost=math.nan) for one in runs), strict=True):
+            time, memory = ours.seconds / before.seconds, ours.peak_bytes / before.peak_bytes
+            ratios, is_met = f"{time:.1f} x the time, {memory:.1f} x the memory", time <= 13 and memory <= 11
+            yield Line(f"`{command}`: {name}", str(ours), f"a tenth: {before}", ratios, "at most 13 x, 11 x", is_met)
 
     def threads(self) -> Iterator[Line]:
         name, instance = self.network(100_000, noise=0.01)

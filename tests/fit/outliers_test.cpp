@@ -84,7 +84,7 @@ TEST(FitOutliers, BlamesOnlyTheWrongReadingOfARepeatedPair) {
   for (const int repeats : {2, 6}) {
     Random random(2);
     Scene scene(random_points(7, 2, random), 2);
-    const std::vector<Link> once = scene.network.links;
+    const auto once = scene.network.links;
     for (int round = 1; round < repeats; ++round)
       scene.network.links.insert(scene.network.links.end(), once.begin(), once.end());
     scene.measure(1e-3, Noise::absolute, random);

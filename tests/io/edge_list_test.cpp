@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -129,7 +130,7 @@ TEST(EdgeList, LargeFile) {
     content += a + ',' + b + ',' + planted.back()[2] + (has_note ? ",\"x\r\ny,z,1\"\r\n" : ",\r\n");
     line += has_note;
   }
-  const Problem problem = parse_problem(content, "file").problem;
+  const Problem problem = parse_problem(content, "file", {.run = {.threads = 2}}).problem;
   ASSERT_EQ(problem.lines, lines);
   Index seen = 0;
   for (std::size_t k = 0; k < planted.size(); ++k) {
@@ -144,6 +145,27 @@ TEST(EdgeList, LargeFile) {
   EXPECT_EQ(parse_problem(content, "file", {.run = {.threads = 1}}).problem.labels, problem.labels);
   const std::string last_line = "line " + std::to_string(std::ranges::count(content, '\n') + 1);
   expect_refused(content + "a,b,1o\r\nc,d,2o\r\n", {last_line, "1o"});
+}
+
+TEST(EdgeList, KeepsItsColumnsTogetherWhereALargeFileHasGaps) {
+  std::string content = "from,to,lower,upper,sd\n";
+  std::vector<std::uint32_t> lines;
+  for (std::uint32_t line = 2; line < 40'000; ++line) {
+    const std::string a = std::to_string(line % 977), b = std::to_string(1000 + line / 7), value = std::to_string(line);
+    const bool is_gap = line % 11 == 0, is_loop = line % 13 == 0;
+    content += is_loop  ? fmt::format("{0},{0},0,0,1\n", a)
+               : is_gap ? fmt::format("{},{},,,\n", a, b)
+                        : fmt::format("{0},{1},{2},{2}.5,{2}\n", a, b, value);
+    if (!is_gap && !is_loop) lines.push_back(line);
+  }
+  const Problem problem = parse_problem(content, "file", {.run = {.threads = 2}}).problem;
+  ASSERT_EQ(problem.lines, lines);
+  for (std::size_t k = 0; k < lines.size(); ++k) {
+    ASSERT_EQ(problem.labels[problem.distances[k].b], std::to_string(1000 + lines[k] / 7));
+    ASSERT_EQ(problem.distances[k].value, Number(lines[k]));
+    ASSERT_EQ(problem.upper[k].to_double(), lines[k] + 0.5);
+    ASSERT_EQ(problem.sd[k], lines[k]);
+  }
 }
 
 }  // namespace

@@ -78,6 +78,20 @@ TEST(Affine, EnclosesRoots) {
   }
 }
 
+TEST(Terms, KeepTheirValuesAsTheyOutgrowTheirPlace) {
+  check::Terms terms, copy;
+  std::vector<double> expected;
+  for (const std::size_t size : {4, 32, 36, 200, 0, 8, 64}) {
+    if (size == 0) terms.clear();
+    terms.widen(size), expected.resize(size);
+    ASSERT_TRUE(std::ranges::equal(terms.values(), expected));
+    for (std::size_t k = 0; k < size; k += 3) terms.values()[k] = expected[k] = static_cast<double>(size + k);
+    copy = terms;
+    const check::Terms moved = std::move(copy);
+    ASSERT_TRUE(std::ranges::equal(moved.values(), expected));
+  }
+}
+
 TEST(Affine, CancelsFirstOrderErrors) {
   Affine x({0.999, 1.001});
   x.name_error(0);
