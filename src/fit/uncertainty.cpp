@@ -123,41 +123,64 @@ std::optional<Springs> with_widths_as_errors(const Springs& springs, double vari
 /// Sets the load of one probe after another.
 class Probes {
  public:
-  Probes(const Springs& springs, const Points& layout, int samples) : springs_(springs), samples_(samples) {
+  Probes(const Springs& springs, const Points& layout, int samples, const Context& context)
+      : springs_(springs), dimension_(layout.dimension()), samples_(samples), context_(context) {
     if (samples == 0) return;
-    pulls_.resize(springs.list.size() * layout.dimension());
-    with_dimension(layout.dimension(), [&](auto d) {
-      auto direction = coordinates(d);
-      for (std::size_t k = 0; k < springs.list.size(); ++k) {
-        static_cast<void>(tangent(springs.list[k], layout, d, {}, direction.data()));
-        const double force = std::sqrt(springs.list[k].weight / samples);
-        for (std::size_t i = 0; i < d; ++i) pulls_[k * d + i] = static_cast<float>(force * direction[i]);
-      }
+    first_ = row_starts(springs, &context);
+    pulls_.resize(springs.list.size() * dimension_);
+    for_blocks(&context, springs.list.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
+      with_dimension(dimension_, [&](auto d) {
+        auto direction = coordinates(d);
+        for (std::size_t k = begin; k < end; ++k) {
+          static_cast<void>(tangent(springs.list[k], layout, d, {}, direction.data()));
+          const double force = std::sqrt(springs.list[k].weight / samples);
+          for (std::size_t i = 0; i < d; ++i) pulls_[k * d + i] = static_cast<float>(force * direction[i]);
+        }
+      });
     });
   }
 
   [[nodiscard]] std::size_t size() const { return samples_ > 0 ? samples_ : springs_.list.size(); }
 
-  void load(std::size_t probe, std::size_t dimension, Response& response, Random& random) const {
+  /// The probes have to be taken in order, since random ones are drawn a few at a time, one on each thread.
+  void load(std::size_t probe, Response& response, Random& random) {
     if (samples_ == 0) return response.pull(springs_.list[probe], std::sqrt(springs_.list[probe].weight));
-    with_dimension(dimension, [&](auto d) {
-      std::uint64_t signs = 0;
-      for (std::size_t k = 0; k < springs_.list.size() && springs_.list[k].a < springs_.moving; ++k, signs >>= 1) {
-        if (k % 64 == 0) signs = random.next();
-        const Spring& spring = springs_.list[k];
-        for (std::size_t i = 0; i < d; ++i) {
-          const double force = (2.0 * static_cast<double>(signs & 1) - 1) * pulls_[k * d + i];
-          response.load[spring.a * d + i] += force;
-          if (spring.b < springs_.moving) response.load[spring.b * d + i] -= force;
-        }
-      }
-    });
+    if (probe % drawn_.size() == 0) {
+      const std::uint64_t seed = random.next();
+      const Context* const threads = springs_.list.size() > parallel_block ? &context_ : nullptr;
+      for_blocks(threads, drawn_.size(), 1, [&](std::size_t k, std::size_t /*end*/) {
+        with_dimension(dimension_, [&](auto d) { draw(drawn_[k], d, Random(seed, k)); });
+      });
+    }
+    std::copy_n(drawn_[probe % drawn_.size()].begin(), response.load.size(), response.load.begin());
   }
 
  private:
+  /// Pulls on each spring with a random sign. The fixed points get rows too.
+  void draw(std::vector<double>& load, auto d, Random random) const {
+    load.assign(springs_.points * d, 0);
+    auto total = coordinates(d);
+    std::uint64_t signs = 0;
+    for (Index a = 0; a < springs_.moving; ++a) {
+      std::ranges::fill(total, 0.0);
+      for (std::size_t k = first_[a]; k < first_[a + 1]; ++k, signs >>= 1) {
+        if (k % 64 == 0) signs = random.next();
+        for (std::size_t i = 0; i < d; ++i) {
+          const double force = (2.0 * static_cast<double>(signs & 1) - 1) * pulls_[k * d + i];
+          total[i] += force, load[springs_.list[k].b * d + i] -= force;
+        }
+      }
+      for (std::size_t i = 0; i < d; ++i) load[a * d + i] += total[i];
+    }
+  }
+
   const Springs& springs_;
+  std::size_t dimension_;
   int samples_;
-  std::vector<float> pulls_;
+  const Context& context_;
+  std::vector<std::uint32_t> first_;
+  BulkVector<float> pulls_;
+  std::array<std::vector<double>, 4> drawn_;
 };
 
 std::optional<Datum> datum_of(const Springs& springs, const Points& layout, const Marks& undetermined) {
@@ -180,12 +203,12 @@ Uncertainty propagate(const Springs& springs, const Points& layout, const Marks&
   if (!Response::is_small(springs, d)) {
     result.samples = static_cast<int>(std::clamp(2e6 / static_cast<double>(springs.list.size() * d), 16.0, 400.0));
   }
-  const Probes probes(weighted, layout, result.samples);
+  Probes probes(weighted, layout, result.samples, meter.context());
   const std::optional<Datum> datum = datum_of(springs, layout, undetermined);
   Response response(weighted, layout, probes.size(), meter);
   Points move;
   for (std::size_t probe = 0; probe < probes.size(); ++probe) {
-    probes.load(probe, d, response, random);
+    probes.load(probe, response, random);
     move = response.move(0.15);
     meter.context().check();
     if (datum) datum->remove_from(move);
