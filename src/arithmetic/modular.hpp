@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 
 #include "arithmetic/rational.hpp"
 
@@ -11,10 +12,13 @@ class PrimeField {
  public:
   using Residue = std::uint64_t;
 
+  /// Thrown where the prime divides a denominator.
+  struct BadPrime : std::exception {};
+
   /// Each `choice` gives another prime.
   explicit PrimeField(unsigned choice);
 
-  /// Throws std::domain_error if the prime divides the denominator.
+  /// Throws BadPrime.
   [[nodiscard]] Residue of(const Rational& value) const;
 
   [[nodiscard]] Residue add(Residue a, Residue b) const { return a + b >= prime_ ? a + b - prime_ : a + b; }

@@ -5,7 +5,12 @@
 namespace edmc {
 
 Growth::Growth(WorkGraph& graph, unsigned prime, const Context& context)
-    : graph_(graph), context_(context), field_(prime), is_careful_(prime > 0), states_(graph.points()) {}
+    : graph_(graph),
+      context_(context),
+      prime_(prime),
+      field_(prime),
+      compares_exactly_(prime > 0),
+      states_(graph.points()) {}
 
 void Growth::reset() {
   for (std::size_t k = 0; k < touched_count_; ++k) states_[touched_[k].point] = {};
@@ -17,15 +22,39 @@ void Growth::reset() {
 }
 
 const std::shared_ptr<GrownBody>& Growth::grow(std::span<const Index> seed, std::size_t largest_rank) {
-  reset();
-  place(seed[0], {});
-  // The rank is raised last, since that makes it harder for other points to join.
-  while (place_flat_points() || (grown_->body.rank() < largest_rank && raise_rank(seed))) {
-  }
-  for (std::size_t k = 0; k < touched_count_; ++k) {
-    if (slot(touched_[k].point) == outside) frontier_.push_back(touched_[k].point);
-  }
+  while (!try_to_grow(seed, largest_rank)) context_.check(), field_ = PrimeField(++prime_);
   return grown_;
+}
+
+// Returns false if the prime divides a denominator or a determinant, as only finitely many do.
+bool Growth::try_to_grow(std::span<const Index> seed, std::size_t largest_rank) {
+  reset();
+  try {
+    place(seed[0], {});
+    // The rank is raised last, since that makes it harder for other points to join.
+    while (place_flat_points() || (grown_->body.rank() < largest_rank && raise_rank(seed))) {
+    }
+  } catch (const PrimeField::BadPrime&) {
+    return false;
+  }
+  for (const Candidate& candidate : std::span(touched_).first(touched_count_)) {
+    if (slot(candidate.point) != outside) continue;
+    if (!spans_its_neighbours(candidate)) return false;
+    frontier_.push_back(candidate.point);
+  }
+  return true;
+}
+
+bool Growth::spans_its_neighbours(const Candidate& candidate) const {
+  const Body& body = grown_->body;
+  if (!candidate.was_refused || candidate.support.size() > body.rank()) return true;
+  Hull hull;
+  for (const Arc arc : candidate.support) hull.add(body.row(arc.to));
+  bool spans = true;
+  graph_.for_arcs(candidate.point, [&](Arc arc) {
+    if (spans && slot(arc.to) != outside && graph_.is_exact(arc.edge)) spans = hull.contains(body.row(slot(arc.to)));
+  });
+  return spans;
 }
 
 std::span<const Arc> Growth::support(Index point) const {
@@ -109,11 +138,15 @@ void Growth::offer(Index point, Arc arc) {
     state.touched = static_cast<Index>(touched_count_++);
     if (touched_count_ > touched_.size()) touched_.emplace_back();
     Candidate& fresh = touched_[state.touched];
-    fresh.point = point, fresh.support.clear(), fresh.tried_size = 0;
+    fresh.point = point, fresh.support.clear(), fresh.tried_size = 0, fresh.was_refused = false;
   }
-  std::vector<Arc>& support = touched_[state.touched].support;
-  if (!graph_.is_exact(arc.edge) || !is_independent(support, arc.to)) return;
-  support.push_back(arc);
+  Candidate& candidate = touched_[state.touched];
+  if (!graph_.is_exact(arc.edge)) return;
+  if (!is_independent(candidate.support, arc.to)) {
+    candidate.was_refused = true;
+    return;
+  }
+  candidate.support.push_back(arc);
   (++state.support_size > grown_->body.rank() ? spanned_ : changed_).push_back(point);
 }
 
@@ -147,7 +180,7 @@ bool Growth::is_independent(std::span<const Arc> support, Index slot) {
 
 void Growth::check_inner(Index slot_a, Index slot_b, Edge edge) {
   const Body& body = grown_->body;
-  if (graph_.is_exact(edge) && !is_careful_) {
+  if (graph_.is_exact(edge) && !compares_exactly_) {
     PrimeField::Residue sum = 0;
     for (std::size_t k = 0; k < weights_.size(); ++k) {
       const auto side = field_.subtract(rows_[slot_a * stride_ + k], rows_[slot_b * stride_ + k]);

@@ -16,8 +16,9 @@ struct Clash {
 };
 
 /// Grows rigid bodies by exact lateration. A point joins a body if its neighbours there span it, or if it lies in their
-/// hull. With prime 0, the edges inside are only compared modulo that prime: so a clash is certain, and a fit is left
-/// to the checker. Any other choice compares them exactly.
+/// hull. Which neighbours are independent is found modulo a prime, and a body that shows the prime to be a bad one is
+/// grown again with the next. If `prime` is 0, the edges inside are also compared modulo the prime: so a clash is
+/// certain, and a fit is left to the checker. Any other choice compares them exactly.
 class Growth {
  public:
   static constexpr Index outside = -1;
@@ -48,8 +49,11 @@ class Growth {
     Index point = 0;
     std::vector<Arc> support;
     std::size_t tried_size = 0;  // The size of support at which it was last found to be off its hull.
+    bool was_refused = false;    // Whether a neighbour was left out of the support, as dependent modulo the prime.
   };
 
+  [[nodiscard]] bool try_to_grow(std::span<const Index> seed, std::size_t largest_rank);
+  [[nodiscard]] bool spans_its_neighbours(const Candidate& candidate) const;
   void reset();
   void place(Index point, Foot foot);
   void offer(Index point, Arc arc);
@@ -63,8 +67,9 @@ class Growth {
 
   WorkGraph& graph_;
   const Context& context_;
+  unsigned prime_;
   PrimeField field_;
-  bool is_careful_;
+  bool compares_exactly_;
   std::shared_ptr<GrownBody> grown_;
   std::vector<State> states_;
   std::vector<Candidate> touched_;  // Entries past touched_count_ only keep their memory.
