@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cstdlib>
 
+// FLINT last.
 #include "arithmetic/flint.hpp"
 
-// After arithmetic/flint.hpp.
 #include <flint/fmpq_mpoly.h>
 
 namespace edmc {

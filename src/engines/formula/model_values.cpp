@@ -1,18 +1,16 @@
 #include "engines/formula/model_values.hpp"
 
 #include <algorithm>
-#include <stdexcept>
+#include <exception>
 
-#include "arithmetic/flint.hpp"
-
-// After arithmetic/flint.hpp.
-#include <flint/fmpq_poly.h>
+// FLINT last.
+#include "arithmetic/univariate.hpp"
 
 namespace edmc::formula {
 namespace {
 
 constexpr int precision = 256, most_depth = 50;
-constexpr slong most_degree = 2000;
+constexpr long most_degree = 2000;
 constexpr std::size_t most_digits = 100'000;
 
 struct Malformed : std::exception {};
@@ -21,51 +19,17 @@ void require(bool condition) {
   if (!condition) throw Malformed();
 }
 
-/// A polynomial in one variable.
-class Univariate {
- public:
-  Univariate() { fmpq_poly_init(&value_); }
-  Univariate(Univariate&& other) noexcept : Univariate() { fmpq_poly_swap(&value_, &other.value_); }
-  ~Univariate() { fmpq_poly_clear(&value_); }
-
-  fmpq_poly_struct* get() { return &value_; }
-  [[nodiscard]] const fmpq_poly_struct* get() const { return &value_; }
-  [[nodiscard]] slong degree() const { return fmpq_poly_degree(&value_); }
-  /// Of all coefficients together, at most.
-  [[nodiscard]] std::size_t bits() const {
-    return (degree() + 1) * (std::abs(_fmpz_vec_max_bits(value_.coeffs, value_.length)) + fmpz_bits(value_.den));
-  }
-  [[nodiscard]] Rational coefficient(slong power) const {
-    Rational result;
-    fmpq_poly_get_coeff_fmpq(raw(result), &value_, power);
-    return result;
-  }
-  [[nodiscard]] int sign_at(const Rational& x) const {
-    Rational result;
-    fmpq_poly_evaluate_fmpq(raw(result), &value_, raw(x));
-    return result.sign();
-  }
-
- private:
-  fmpq_poly_struct value_;
-};
-
 /// Counts real roots by Sturm's theorem.
 class SturmChain {
  public:
   SturmChain(Univariate polynomial, const Context& context) : context_(context) {
-    Univariate slope;
-    fmpq_poly_derivative(slope.get(), polynomial.get());
-    chain_.push_back(std::move(polynomial)), chain_.push_back(std::move(slope));
+    chain_.push_back(std::move(polynomial));
+    chain_.push_back(chain_[0].derivative());
     while (chain_.back().degree() > 0) {
       context.check();
-      Univariate rest;
-      fmpq_poly_rem(rest.get(), chain_[chain_.size() - 2].get(), chain_.back().get());
+      const Univariate rest = chain_[chain_.size() - 2] % chain_.back();
       require(rest.degree() >= 0);  // Else it has a repeated root.
-      Rational content;
-      fmpq_poly_content(raw(content), rest.get());
-      fmpq_poly_scalar_div_fmpq(rest.get(), rest.get(), raw(-content));
-      chain_.push_back(std::move(rest));
+      chain_.push_back(rest * Univariate(-1 / rest.content(), 0));
     }
   }
 
@@ -73,7 +37,7 @@ class SturmChain {
   [[nodiscard]] ModelValue root(std::int64_t k) const {
     const Univariate& polynomial = chain_[0];
     Rational upper = 1;
-    for (slong power = 0; power < polynomial.degree(); ++power) {
+    for (long power = 0; power < polynomial.degree(); ++power) {
       const Rational bound = 1 + abs(polynomial.coefficient(power) / polynomial.coefficient(polynomial.degree()));
       while (upper <= bound) upper *= 2;
     }
@@ -87,15 +51,15 @@ class SturmChain {
       const int changes = sign_changes(middle);
       (changes > at_root ? lower : upper) = middle, (changes > at_root ? at_lower : at_upper) = changes;
     }
-    const int above = polynomial.sign_at(upper);
+    const int above = polynomial(upper).sign();
     if (above == 0) return {upper, true};
     while (upper - lower > abs(upper) * Rational::power_of_two(-precision)) {
       context_.check();
       const Rational middle = (lower + upper) / 2;
-      (polynomial.sign_at(middle) == above ? upper : lower) = middle;
+      (polynomial(middle).sign() == above ? upper : lower) = middle;
     }
     const Rational simplest = Rational::simplest_between(lower, upper);  // z3 may write a rational as a root.
-    return polynomial.sign_at(simplest) == 0 ? ModelValue{simplest, true} : ModelValue{upper, false};
+    return polynomial(simplest).sign() == 0 ? ModelValue{simplest, true} : ModelValue{upper, false};
   }
 
  private:
@@ -103,7 +67,7 @@ class SturmChain {
     int changes = 0, last = 0;
     for (const Univariate& member : chain_) {
       context_.check();
-      const int sign = member.sign_at(x);
+      const int sign = member(x).sign();
       changes += sign * last < 0 ? 1 : 0;
       if (sign != 0) last = sign;
     }
@@ -154,7 +118,7 @@ class Parser {
       return {constant(term(0)), true};
     }
     Univariate polynomial = term(0);
-    const slong index = small_count(term(0));
+    const long index = small_count(term(0));
     require(take(")") && index >= 1 && index <= polynomial.degree());
     return SturmChain(std::move(polynomial), context_).root(index);
   }
@@ -164,7 +128,7 @@ class Parser {
     return polynomial.coefficient(0);
   }
 
-  static slong small_count(const Univariate& polynomial) {
+  static long small_count(const Univariate& polynomial) {
     const std::int64_t count = constant(polynomial).small_integer().value_or(-1);
     require(count >= 0 && count <= most_degree);
     return count;
@@ -184,40 +148,30 @@ class Parser {
     require(depth < most_depth);
     const std::string_view token = next();
     if (token == "(") return application(depth + 1);
-    Univariate result;
-    if (token == "x") {
-      fmpq_poly_set_coeff_si(result.get(), 1, 1);
-    } else {
-      fmpq_poly_set_fmpq(result.get(), raw(decimal(token)));
-    }
-    return result;
+    return token == "x" ? Univariate(1, 1) : Univariate(decimal(token), 0);
   }
 
   Univariate application(int depth) {
     const std::string_view operation = next();
     Univariate result = term(depth);
-    if (operation == "-" && take(")")) {
-      fmpq_poly_neg(result.get(), result.get());
-      return result;
-    }
+    if (operation == "-" && take(")")) return Univariate() - result;
     while (!take(")")) apply(operation, result, term(depth));
     return result;
   }
 
   static void apply(std::string_view operation, Univariate& left, const Univariate& right) {
     if (operation == "+") {
-      fmpq_poly_add(left.get(), left.get(), right.get());
+      left = left + right;
     } else if (operation == "-") {
-      fmpq_poly_sub(left.get(), left.get(), right.get());
+      left = left - right;
     } else if (operation == "*") {
-      fmpq_poly_mul(left.get(), left.get(), right.get());
+      left = left * right;
     } else if (operation == "^") {
-      require(fmpq_poly_is_gen(left.get()) != 0);
-      fmpq_poly_shift_right(left.get(), left.get(), 1);
-      fmpq_poly_shift_left(left.get(), left.get(), small_count(right));
+      require((left - Univariate(1, 1)).degree() < 0);
+      left = Univariate(1, small_count(right));
     } else {
       require(operation == "/" && right.degree() == 0);
-      fmpq_poly_scalar_div_fmpq(left.get(), left.get(), raw(constant(right)));
+      left = left * Univariate(1 / constant(right), 0);
     }
     require(left.degree() <= most_degree && left.bits() <= 100 * most_digits);
   }
