@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "engines/proves.hpp"
-#include "reduce/work_graph.hpp"
+#include "reduce/conflict.hpp"
 
 namespace edmc {
 namespace {

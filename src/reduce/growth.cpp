@@ -190,7 +190,7 @@ void Growth::check_inner(Index slot_a, Index slot_b, Edge edge) {
   } else if (graph_.range(edge).contains(body.squared_distance(body.row(slot_a), body.row(slot_b)))) {
     return;
   }
-  graph_.contradict(grown_, slot_a, slot_b);
+  graph_.add_forced(grown_, slot_a, slot_b);
   throw Clash{clique_contradiction({body.points()[slot_a], body.points()[slot_b]})};
 }
 

@@ -10,11 +10,6 @@
 
 namespace edmc {
 
-/// Thrown on meeting points that do not fit. The edges that it names are in the graph.
-struct Clash {
-  Contradiction contradiction;
-};
-
 /// Grows rigid bodies by exact lateration. A point joins a body if its neighbours there span it, or if it lies in their
 /// hull. Which neighbours are independent is found modulo a prime, and a body that shows the prime to be a bad one is
 /// grown again with the next. If `prime` is 0, the edges inside are also compared modulo the prime: so a clash is

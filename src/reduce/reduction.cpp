@@ -1,6 +1,7 @@
 #include "reduce/reduction.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "graph/atoms.hpp"
 #include "reduce/bodies.hpp"
@@ -51,8 +52,8 @@ std::vector<std::vector<Index>> Reduction::atoms(const Context& context) const {
   return found;
 }
 
-// An atom that hangs on a clique is removed like any piece, with its positions still to be found. The atoms that
-// others hung on may then shrink further, so they stay until nothing hangs on them.
+// An atom that hangs on a clique is removed like any piece, with its positions still to be found. The first atom of
+// each component may then shrink further, so these stay until no atom hangs on another.
 void Reduction::set_cores_aside(const Context& context) {
   std::vector<std::vector<Index>> all = atoms(context);
   std::unordered_map<Index, std::size_t> first_atom;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "reduce/growth.hpp"
+#include "graph/graph.hpp"
 
 namespace edmc {
 namespace {
@@ -32,7 +32,7 @@ std::optional<std::vector<Index>> clique_around(const WorkGraph& graph, Index po
 }  // namespace
 
 void peel_simplicial_points(WorkGraph& graph, std::vector<Piece>& undo, const Context& context) {
-  std::vector<Index> waiting, next, slots;
+  std::vector<Index> waiting, next;
   for (Index point = 0; point < graph.points(); ++point) {
     if (graph.has(point)) waiting.push_back(point);
   }
@@ -50,9 +50,8 @@ void peel_simplicial_points(WorkGraph& graph, std::vector<Piece>& undo, const Co
       clique->push_back(point);
       auto realized = realize_clique(*clique, squared, graph.dimension(), context);
       if (auto* misfit = std::get_if<Misfit>(&realized)) throw Clash{clique_contradiction(std::move(misfit->points))};
-      slots.resize(clique->size());
-      for (Index slot = 0; slot < slots.size(); ++slot) slots[slot] = slot;
-      undo.push_back({std::move(*clique), std::get<Body>(realized).frame(slots)});
+      Frame frame = std::get<Body>(realized).frame(first_vertices(clique->size()));
+      undo.push_back({std::move(*clique), std::move(frame)});
       graph.remove(point);
     }
   }

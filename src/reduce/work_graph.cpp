@@ -49,10 +49,10 @@ std::vector<Index> WorkGraph::ends_of_zero_edges() const {
 
 Edge WorkGraph::force(const std::shared_ptr<GrownBody>& reason, Index slot_a, Index slot_b) {
   const std::optional<Edge> known = exact_edge(reason->body.points()[slot_a], reason->body.points()[slot_b]);
-  return known ? *known : contradict(reason, slot_a, slot_b);
+  return known ? *known : add_forced(reason, slot_a, slot_b);
 }
 
-Edge WorkGraph::contradict(const std::shared_ptr<GrownBody>& reason, Index slot_a, Index slot_b) {
+Edge WorkGraph::add_forced(const std::shared_ptr<GrownBody>& reason, Index slot_a, Index slot_b) {
   const auto [number, is_new] = reason_numbers_.emplace(reason.get(), reasons_.size());
   if (is_new) reasons_.push_back(reason);
   const Body& body = reason->body;
@@ -148,14 +148,6 @@ Conflict WorkGraph::explain(Contradiction contradiction) const {
     }
   }
   return slice.finish(std::move(contradiction));
-}
-
-Contradiction clique_contradiction(std::vector<Index> points) {
-  Contradiction contradiction{std::move(points), {}, CliqueProof{}};
-  for (Index b = 0; b < contradiction.points.size(); ++b) {
-    for (Index a = 0; a < b; ++a) contradiction.pairs.push_back({a, b});
-  }
-  return contradiction;
 }
 
 }  // namespace edmc

@@ -9,7 +9,7 @@
 
 #include "geometry/body.hpp"
 #include "model/constraints.hpp"
-#include "model/refutation.hpp"
+#include "reduce/conflict.hpp"
 
 namespace edmc {
 
@@ -26,12 +26,6 @@ struct GrownBody {
   [[nodiscard]] std::span<const Arc> support(Index slot) const {
     return std::span(supports).subspan(first_support[slot], first_support[slot + 1] - first_support[slot]);
   }
-};
-
-/// A proof of `no`, and the pairs whose constraints it rests on, sorted, with a < b.
-struct Conflict {
-  Refutation refutation;
-  std::vector<Pair> pairs;
 };
 
 /// The constraints in the course of reduction: less the points that were removed, and with forced distances as further
@@ -76,8 +70,8 @@ class WorkGraph {
 
   /// Adds the distance between two members as an edge, unless they have an exact one already.
   Edge force(const std::shared_ptr<GrownBody>& reason, Index slot_a, Index slot_b);
-  /// Adds it in any case, where it contradicts an edge.
-  Edge contradict(const std::shared_ptr<GrownBody>& reason, Index slot_a, Index slot_b);
+  /// Adds it in any case, as is needed to show that it contradicts an edge.
+  Edge add_forced(const std::shared_ptr<GrownBody>& reason, Index slot_a, Index slot_b);
 
   [[nodiscard]] std::vector<Brace> forced_distances() const;
   /// All edges among `points`, which are renumbered from 0.
@@ -104,8 +98,5 @@ class WorkGraph {
   std::vector<std::shared_ptr<GrownBody>> reasons_;  // Each rests on edges that earlier ones force.
   std::unordered_map<const GrownBody*, std::size_t> reason_numbers_;
 };
-
-/// The claim that these points, with all their distances, do not fit.
-[[nodiscard]] Contradiction clique_contradiction(std::vector<Index> points);
 
 }  // namespace edmc

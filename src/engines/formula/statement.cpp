@@ -10,6 +10,7 @@
 
 #include "geometry/body.hpp"
 #include "geometry/cayley_menger.hpp"
+#include "reduce/conflict.hpp"
 
 namespace edmc::formula {
 namespace {
@@ -123,14 +124,6 @@ class Writer {
   struct Split {
     std::vector<Index> base, flat, loose;
   };
-
-  static Contradiction clique_contradiction(std::vector<Index> points) {
-    Contradiction contradiction{std::move(points), {}, CliqueProof{}};
-    for (Index b = 0; b < contradiction.points.size(); ++b) {
-      for (Index a = 0; a < b; ++a) contradiction.pairs.push_back({a, b});
-    }
-    return contradiction;
-  }
 
   /// Tests all that is known outright, before any polynomial is built, and fills splits_.
   std::optional<Contradiction> first_misfit() {
