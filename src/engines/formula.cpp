@@ -7,6 +7,7 @@
 #include "edmc/error.hpp"
 #include "engines/formula/child_process.hpp"
 #include "engines/formula/coordinates.hpp"
+#include "engines/formula/statement.hpp"
 #include "geometry/polynomial.hpp"
 #include "model/text.hpp"
 

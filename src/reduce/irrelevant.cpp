@@ -11,6 +11,7 @@
 #include "graph/block.hpp"
 #include "graph/clique_cover.hpp"
 #include "graph/cliques.hpp"
+#include "graph/open_edges.hpp"
 #include "model/text.hpp"
 #include "reduce/irrelevant_bounds.hpp"
 #include "reduce/irrelevant_clique.hpp"
@@ -60,7 +61,7 @@ class Compressor {
 
   Kernel run(Rule rule, const CliqueCover& given) {
     cover_ = given.empty() ? given : checked_cover(constraints_.problem(), graph_, given, context_);
-    promise(rule);
+    choose_bound(rule);
     if (rule == Rule::all || rule == Rule::degree) shrink_large_cliques(first_fit_clique);
     if (rule == Rule::all || rule == Rule::block) shrink_large_cliques(greedy_clique);
     if (rule == Rule::all || rule == Rule::cover) shrink_cover();
@@ -88,11 +89,11 @@ class Compressor {
     return cover_.size();
   }
 
-  /// Sets the rule, the parameter and the bound.
-  void promise(Rule asked) {
+  /// Sets the rule, the parameter and the bound that are reported.
+  void choose_bound(Rule asked) {
     for (const Rule rule : {Rule::degree, Rule::cover, Rule::block}) {
-      const bool is_free = rule == Rule::degree || (rule == Rule::cover && !cover_.empty());
-      if (asked == Rule::all ? !is_free && bound_ < left_ : rule != asked) continue;
+      const bool needs_no_search = rule == Rule::degree || (rule == Rule::cover && !cover_.empty());
+      if (asked == Rule::all ? !needs_no_search && bound_ < left_ : rule != asked) continue;
       const std::size_t parameter = find_parameter(rule);
       const std::optional<Rational> bound = kernel_bound(rule, parameter, constraints_.question().dimension);
       if (kernel_.rule != Rule::all && (!bound || *bound >= bound_)) continue;

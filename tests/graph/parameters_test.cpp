@@ -7,6 +7,7 @@
 #include "graph/block.hpp"
 #include "graph/clique_cover.hpp"
 #include "graph/cliques.hpp"
+#include "graph/open_edges.hpp"
 #include "graph/vertex_cover.hpp"
 #include "graphs.hpp"
 

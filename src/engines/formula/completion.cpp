@@ -1,6 +1,8 @@
-#include <algorithm>
+#include "engines/formula/completion.hpp"
 
-#include "engines/formula/statement.hpp"
+#include <algorithm>
+#include <string>
+
 #include "geometry/polynomial.hpp"
 #include "graph/fill_in.hpp"
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <span>
 
+#include "engines/formula/completion.hpp"
 #include "engines/formula/model_values.hpp"
-#include "engines/formula/statement.hpp"
 
 namespace edmc::formula {
 
