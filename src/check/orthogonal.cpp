@@ -1,6 +1,7 @@
 #include "check/orthogonal.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "arithmetic/hull.hpp"
@@ -10,10 +11,8 @@
 namespace edmc::check {
 namespace {
 
-using Points = std::vector<Index>;
-
 // The rows of the Gram matrix about the first point span as many dimensions as the points do.
-std::size_t clique_span(const Points& points, const ExactBars& bars, const Context& context) {
+std::size_t clique_span(std::span<const Index> points, const ExactBars& bars, const Context& context) {
   const auto squared = [&](Index a, Index b) { return a == b ? Rational() : bars(a, b); };
   Hull hull;
   for (const Index a : points) {
@@ -26,7 +25,7 @@ std::size_t clique_span(const Points& points, const ExactBars& bars, const Conte
 }
 
 // 2 (a - a0) . (b - b0) = |a - b0|^2 + |a0 - b|^2 - |a - b|^2 - |a0 - b0|^2.
-void require_orthogonal(const Points& first, const Points& second, const ExactBars& bars) {
+void require_orthogonal(std::span<const Index> first, std::span<const Index> second, const ExactBars& bars) {
   for (const Index a : first) {
     for (const Index b : second) {
       require(bars(a, second[0]) + bars(first[0], b) == bars(a, b) + bars(first[0], second[0]),
@@ -38,7 +37,7 @@ void require_orthogonal(const Points& first, const Points& second, const ExactBa
 }  // namespace
 
 std::size_t least_span(const OrthogonalProof::Group& group, const ExactBars& bars, const Context& context) {
-  const Points& points = group.points;
+  const std::vector<Index>& points = group.points;
   require(points.size() >= 2, "a group has fewer than two points");
   if (!group.centre) return points.size() == 2 ? 1 : clique_span(points, bars, context);
   // A line meets a sphere in at most two points.
@@ -54,7 +53,7 @@ void refute(const Core& core, const OrthogonalProof& proof, const Context& conte
   std::size_t span = 0;
   for (auto group = proof.groups.begin(); group != proof.groups.end(); ++group) {
     context.check();
-    const Points points = naming(group->points);  // In range, and none twice.
+    const std::vector<Index> points = naming(group->points);  // In range, and none twice.
     span += least_span(*group, bars, context);
     for (auto earlier = proof.groups.begin(); earlier != group; ++earlier) {
       require_orthogonal(earlier->points, points, bars);

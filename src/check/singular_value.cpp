@@ -3,11 +3,14 @@
 #include "check/singular_value.hpp"
 
 #include <Eigen/SparseCholesky>
+#include <algorithm>
+#include <cmath>
+#include <limits>
 
 namespace edmc::check {
 namespace {
 
-using Sparse = Eigen::SparseMatrix<double>;
+using SparseMatrix = Eigen::SparseMatrix<double>;
 
 std::vector<IntervalRow> transposed(const std::vector<IntervalRow>& rows, std::size_t columns) {
   std::vector<IntervalRow> result(columns);
@@ -57,21 +60,21 @@ double smallest_squared_singular_value(const std::vector<IntervalRow>& rows, std
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (const auto& [column, value] : rows[i]) entries.emplace_back(i, column, value.middle());
   }
-  Sparse middle(static_cast<Eigen::Index>(rows.size()), static_cast<Eigen::Index>(columns));
+  SparseMatrix middle(static_cast<Eigen::Index>(rows.size()), static_cast<Eigen::Index>(columns));
   middle.setFromTriplets(entries.begin(), entries.end());
-  const Sparse gram = middle * Sparse(middle.transpose());
+  const SparseMatrix gram = middle * SparseMatrix(middle.transpose());
 
-  Eigen::SimplicialLLT<Sparse> cholesky;
+  Eigen::SimplicialLLT<SparseMatrix> cholesky;
   cholesky.analyzePattern(gram);
   for (int halvings = 0; halvings < 60; halvings += 4) {
     context.check();
     const double shift = std::ldexp(1.0, -halvings);
     cholesky.setShift(-shift).factorize(gram);
     if (cholesky.info() != Eigen::Success) continue;
-    const Sparse lower = cholesky.matrixL();
+    const SparseMatrix lower = cholesky.matrixL();
     std::vector<IntervalRow> factor(rows.size());
     for (Eigen::Index k = 0; k < lower.outerSize(); ++k) {
-      for (Sparse::InnerIterator entry(lower, k); entry; ++entry) {
+      for (SparseMatrix::InnerIterator entry(lower, k); entry; ++entry) {
         factor[cholesky.permutationPinv().indices()[entry.row()]].push_back(
             {static_cast<std::size_t>(k), entry.value()});
       }

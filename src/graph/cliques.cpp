@@ -126,7 +126,7 @@ Peeled peel_simplicial(const Graph& graph, Peel what, StepBudget& budget) {
     if (what == Peel::vertex) std::erase_if(around, [&](Index other) { return degree[other] != degree[vertex]; });
     remove(vertex);
     std::ranges::for_each(around, remove);
-    ++peeled.steps;
+    ++peeled.found;
   }
   std::erase_if(peeled.left, [&](Index vertex) { return gone[vertex]; });
   return peeled;

@@ -30,7 +30,8 @@ enum class Peel { vertex, neighbourhood };
 
 struct Peeled {
   std::vector<Index> left;
-  std::size_t steps = 0;
+  /// How many times a simplicial vertex was found.
+  std::size_t found = 0;
 };
 
 /// Peels until no vertex is simplicial or the budget runs out.

@@ -128,7 +128,7 @@ Bounds minimum_vertex_cover(const Graph& graph, StepBudget& budget) {
   const Graph rest = graph.induced(peeled.left);
   std::vector<std::vector<Index>> parts = connected_components(rest);
   std::ranges::stable_sort(parts, {}, &std::vector<Index>::size);
-  Bounds cover{graph.size() - peeled.steps, graph.size() - peeled.steps};
+  Bounds cover{graph.size() - peeled.found, graph.size() - peeled.found};
   for (const std::vector<Index>& part : parts) {
     const Bounds independent = budget.share(&part == &parts.back() ? 1 : 2, [&] {
       return budget.spend(100 * part.size()) ? largest_independent_set(rest.induced(part), budget)

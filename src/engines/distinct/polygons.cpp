@@ -4,7 +4,7 @@
 #include <cmath>
 #include <span>
 
-#include "engines/distinct/simplex.hpp"
+#include "engines/distinct/linear_program.hpp"
 
 namespace edmc::distinct {
 namespace {
@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t most_subsets = 1000, most_polygons = 2000, most_squares = 300;
 
 /// A combination of sides, and the vector that it comes to.
-struct Combination {
+struct SideSum {
   Sparse<ComplexSurd> factors;
   PointSum vector;
 };
@@ -27,14 +27,14 @@ std::size_t longest_polygon(std::size_t sides) {
 }
 
 /// Gaussian elimination over all subsets: each of `rest` is a later side less a combination of the `chosen` ones.
-void eliminate(std::span<const Combination> rest, std::size_t chosen, std::size_t longest,
+void eliminate(std::span<const SideSum> rest, std::size_t chosen, std::size_t longest,
                std::vector<Sparse<ComplexSurd>>& dependencies) {
   for (auto pivot = rest.begin(); pivot != rest.end() && dependencies.size() < most_polygons; ++pivot) {
     const auto& [point, coefficient] = *pivot->vector.rbegin();
     const ComplexSurd scale = -inverse(coefficient);
     const bool last_round = chosen + 2 == longest;
-    std::vector<Combination> next;
-    for (const Combination& other : std::span(pivot + 1, rest.end())) {
+    std::vector<SideSum> next;
+    for (const SideSum& other : std::span(pivot + 1, rest.end())) {
       SurdMeter::charge(last_round ? 20 : 500);
       const auto term = other.vector.find(point);
       if (last_round && (term == other.vector.end() || other.vector.size() != pivot->vector.size())) continue;
@@ -81,7 +81,7 @@ std::vector<PointSum> bends(const std::vector<Polygon>& polygons, const Tower& f
 }  // namespace
 
 std::vector<Polygon> find_polygons(const std::vector<Side>& sides) {
-  std::vector<Combination> singles;
+  std::vector<SideSum> singles;
   for (std::uint32_t k = 0; k < sides.size(); ++k) singles.push_back({{{k, 1}}, sides[k].vector});
   std::vector<Sparse<ComplexSurd>> dependencies;
   eliminate(singles, 0, longest_polygon(sides.size()), dependencies);

@@ -48,7 +48,7 @@ void Survey::derive_lengths() {
 
 std::optional<Pair> Survey::coincidence() const { return equal_pair(positions_); }
 
-bool Survey::separates_points(const PointSum& vector) const {
+bool Survey::merges_points(const PointSum& vector) const {
   Echelon<ComplexSurd> relation;
   relation.add(vector);
   std::vector<PointSum> moved;
@@ -59,8 +59,7 @@ bool Survey::separates_points(const PointSum& vector) const {
 
 bool Survey::forces_mirror(const Side& u, const Side& v) const {
   const std::optional<Surd> ratio = known_.field().find_root(u.squared / v.squared);
-  return ratio &&
-         (separates_points(plus(u.vector, *ratio, v.vector)) || separates_points(plus(u.vector, -*ratio, v.vector)));
+  return ratio && (merges_points(plus(u.vector, *ratio, v.vector)) || merges_points(plus(u.vector, -*ratio, v.vector)));
 }
 
 std::vector<Side> Survey::independent_sides() const {

@@ -48,7 +48,8 @@ class Survey {
   [[nodiscard]] std::vector<Side> independent_sides() const;
 
  private:
-  [[nodiscard]] bool separates_points(const PointSum& vector) const;
+  /// Whether two points are equal once the vector is 0.
+  [[nodiscard]] bool merges_points(const PointSum& vector) const;
   void record(Index a, Index b, const Surd& squared);
 
   const RelationCase& known_;

@@ -6,12 +6,12 @@
 namespace edmc {
 namespace {
 
-using Sparse = Eigen::SparseMatrix<double>;
+using SparseMatrix = Eigen::SparseMatrix<double>;
 using Coordinates = Eigen::Map<Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>>;
 
 /// Least-norm Newton steps on |sides * centre|^2 = targets. Returns whether they converged.
-bool newton(const Sparse& sides, const Eigen::VectorXd& targets, Coordinates centre, const Context& context) {
-  Eigen::SimplicialLDLT<Sparse> solver;
+bool newton(const SparseMatrix& sides, const Eigen::VectorXd& targets, Coordinates centre, const Context& context) {
+  Eigen::SimplicialLDLT<SparseMatrix> solver;
   double previous = std::numeric_limits<double>::infinity();
   for (int iteration = 0; iteration < 12; ++iteration) {
     context.check();
@@ -21,9 +21,9 @@ bool newton(const Sparse& sides, const Eigen::VectorXd& targets, Coordinates cen
     if (!(error < previous / 4)) return error < 1e-9;
     previous = error;
     // Entry (i, j) of J J^T is 4 (c_i . c_j) (v_i . v_j).
-    Sparse gram = sides * Sparse(sides.transpose());
+    SparseMatrix gram = sides * SparseMatrix(sides.transpose());
     for (Eigen::Index j = 0; j < gram.outerSize(); ++j) {
-      for (Sparse::InnerIterator entry(gram, j); entry; ++entry)
+      for (SparseMatrix::InnerIterator entry(gram, j); entry; ++entry)
         entry.valueRef() *= 4 * vectors.row(entry.row()).dot(vectors.row(j));
     }
     solver.setShift(1e-15).compute(gram);
@@ -78,7 +78,7 @@ std::optional<Piece> root_near(const Linkage& linkage, const Points& layout, con
       root.centre.push_back(std::ldexp(layout[point][axis] - layout[order[0]][axis], -root.scale));
     }
   }
-  Sparse sides(static_cast<Eigen::Index>(root.equations.size()), free);
+  SparseMatrix sides(static_cast<Eigen::Index>(root.equations.size()), free);
   sides.setFromTriplets(weights.begin(), weights.end());
   Eigen::VectorXd targets(sides.rows());
   for (Eigen::Index k = 0; k < sides.rows(); ++k)

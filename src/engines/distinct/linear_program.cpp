@@ -1,5 +1,5 @@
 // The dual simplex method with no objective. Bland's rule, the least index both out and in, keeps it from cycling.
-#include "engines/distinct/simplex.hpp"
+#include "engines/distinct/linear_program.hpp"
 
 #include <algorithm>
 
