@@ -15,7 +15,4 @@ void refute(const Core& core, const SearchProof& proof, const Context& context);
 void refute(const Core& core, const OrthogonalProof& proof, const Context& context);
 void refute(const Core& core, const RelationProof& proof, const Context& context);
 
-/// The same for some of the bars of `core`.
-void refute(const Core& core, const Contradiction& contradiction, const Context& context);
-
 }  // namespace edmc::check

@@ -38,7 +38,7 @@ bool contains(const Region& region, std::span<const Interval> box, std::size_t a
 void add_bar(Core& core, Index a, Index b, const Range& range) {
   for (Bar& bar : core.bars) {
     if (std::minmax(bar.a, bar.b) != std::minmax(a, b)) continue;
-    bar.squared = {std::max(bar.squared.lower, range.lower), std::min(bar.squared.upper, range.upper)};
+    bar.squared.intersect(range);
     require(bar.squared.lower <= bar.squared.upper, "a region does not meet a bar");
     return;
   }

@@ -1,5 +1,6 @@
 // Polynomials that agree modulo P agree at any root t of P, so equations are checked by division. A sign is read off
 // the whole interval that holds t. Neither needs P to be irreducible.
+#include "check/distinctness.hpp"
 #include "check/positions.hpp"
 #include "check/rejection.hpp"
 // FLINT last.
@@ -58,16 +59,8 @@ class FieldPositions final : public Positions {
   [[nodiscard]] bool all_distinct() const override {
     std::vector<Range> boxes;
     for (const Univariate& coordinate : coordinates_) boxes.push_back(values_of(coordinate));
-    const auto overlap = [](const Range& x, const Range& y) { return x.lower <= y.upper && y.lower <= x.upper; };
-    for (std::size_t a = 0; a < count_; ++a) {
-      context_.check();
-      for (std::size_t b = 0; b < a; ++b) {
-        std::size_t axis = 0;
-        while (axis < axes() && overlap(boxes[a * axes() + axis], boxes[b * axes() + axis])) ++axis;
-        if (axis == axes()) return false;
-      }
-    }
-    return true;
+    const auto apart = [](const Range& x, const Range& y) { return x.upper < y.lower || y.upper < x.lower; };
+    return boxes_are_apart(count_, axes(), boxes, apart, context_);
   }
 
  private:

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "check/frame.hpp"
+#include "check/distinctness.hpp"
 #include "check/positions.hpp"
 #include "check/rejection.hpp"
 

@@ -1,5 +1,8 @@
 #include "check/frame.hpp"
 
+#include <algorithm>
+
+#include "check/distinctness.hpp"
 #include "check/rejection.hpp"
 // FLINT last.
 #include "arithmetic/flint.hpp"

@@ -37,14 +37,4 @@ class FramePositions final : public Positions {
   mpz_class denominator_;
 };
 
-/// Whether no two of `count` rows are equal.
-template <class RowOf>
-bool rows_differ(std::size_t count, RowOf row_of) {
-  std::vector<Index> order(count);
-  for (Index slot = 0; slot < count; ++slot) order[slot] = slot;
-  const auto before = [&](Index a, Index b) { return std::ranges::lexicographical_compare(row_of(a), row_of(b)); };
-  std::ranges::sort(order, before);
-  return std::ranges::adjacent_find(order, [&](Index a, Index b) { return !before(a, b); }) == order.end();
-}
-
 }  // namespace edmc::check

@@ -1,5 +1,6 @@
 #include "check/refutation.hpp"
 
+#include <unordered_map>
 #include <unordered_set>
 
 #include "check/arguments.hpp"
@@ -61,11 +62,6 @@ void check_refutation(const Constraints& constraints, const Refutation& refutati
   Known known(constraints);
   for (const Forced& forced : refutation.forced) add_forced(forced, naming, known, context);
   check_contradiction(refutation.contradiction, naming, known, constraints.question(), context);
-}
-
-void refute(const Core& core, const Contradiction& contradiction, const Context& context) {
-  const Constraints constraints(core);
-  check_contradiction(contradiction, Naming(core.points), Known(constraints), constraints.question(), context);
 }
 
 }  // namespace edmc::check

@@ -2,6 +2,7 @@
 // value of J, which has independent rows. If 4 K |f(x)| <= s^2, then e -> -J^+ (f(x) + Q(e)) maps the ball of radius
 // 2 |f(x)| / s into itself, and Brouwer's fixed point is a root.
 #include "arithmetic/linear_system.hpp"
+#include "check/distinctness.hpp"
 #include "check/positions.hpp"
 #include "check/rejection.hpp"
 #include "check/singular_value.hpp"
@@ -44,15 +45,8 @@ class RootPositions final : public Positions {
     for (const LinearForm& point : points_) {
       for (std::size_t axis = 0; axis < axes(); ++axis) boxes.push_back(coordinate(point, axis, radius_));
     }
-    for (std::size_t a = 0; a < points_.size(); ++a) {
-      context_.check();
-      for (std::size_t b = 0; b < a; ++b) {
-        std::size_t axis = 0;
-        while (axis < axes() && !(boxes[a * axes() + axis] - boxes[b * axes() + axis]).excludes_zero()) ++axis;
-        if (axis == axes()) return false;
-      }
-    }
-    return true;
+    const auto apart = [](Interval x, Interval y) { return (x - y).excludes_zero(); };
+    return boxes_are_apart(points_.size(), axes(), boxes, apart, context_);
   }
 
  private:

@@ -6,6 +6,7 @@
 #include "check/rejection.hpp"
 #include "distinct/cores.hpp"
 #include "engines/distinct.hpp"
+#include "engines/proves.hpp"
 
 namespace edmc::testing {
 namespace {
@@ -176,17 +177,17 @@ TEST_F(Midpoints, AreRejectedWhenCorrupted) {
 TEST(FoundProof, NeedsEveryBarOfAMinimalGraphAndEveryStep) {
   for (const Core& graph : hard_minimal_graphs()) {
     const Contradiction found = refute_distinct(graph, 1'000'000, Context()).value_or(Contradiction());
-    ASSERT_EQ(verdict(graph, found), "accepted");
+    ASSERT_TRUE(proves(Constraints(graph), found, Context()));
     for (std::ptrdiff_t k = 0; k < std::ssize(found.pairs); ++k) {
       Contradiction weaker = found;
       weaker.pairs.erase(weaker.pairs.begin() + k);
-      EXPECT_NE(verdict(graph, weaker), "accepted");
+      EXPECT_FALSE(proves(Constraints(graph), weaker, Context()));
     }
     for (std::ptrdiff_t k = 0; k < std::ssize(std::get<RelationProof>(found.argument).steps); ++k) {
       Contradiction shorter = found;
       auto& steps = std::get<RelationProof>(shorter.argument).steps;
       steps.erase(steps.begin() + k);
-      EXPECT_NE(verdict(graph, shorter), "accepted");
+      EXPECT_FALSE(proves(Constraints(graph), shorter, Context()));
     }
   }
 }

@@ -1,11 +1,11 @@
 #include <gtest/gtest.h>
 
 #include <array>
-#include <numeric>
 
-#include "check/arguments.hpp"
 #include "distinct/cores.hpp"
 #include "engines/distinct.hpp"
+#include "engines/proves.hpp"
+#include "graph/graph.hpp"
 #include "model/random.hpp"
 
 namespace edmc::testing {
@@ -15,13 +15,12 @@ namespace {
 bool is_refuted(const Core& core, Work work = 1'000'000) {
   const Context context;
   const std::optional<Contradiction> found = refute_distinct(core, work, context);
-  if (found) check::refute(core, *found, context);
+  EXPECT_TRUE(!found || proves(Constraints(core), *found, context));
   return found.has_value();
 }
 
 Core relabelled(Core core, Random& random) {
-  std::vector<Index> name(core.points);
-  std::iota(name.begin(), name.end(), 0);
+  std::vector<Index> name = first_vertices(core.points);
   random.shuffle(name), random.shuffle(core.bars);
   for (Bar& bar : core.bars) bar.a = name[bar.a], bar.b = name[bar.b];
   return core;

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "check/arguments.hpp"
+#include "engines/proves.hpp"
 #include "search/planted.hpp"
 
 namespace edmc::testing {
@@ -20,7 +20,7 @@ std::size_t refuted_points(const Core& core) {
   const Context context;
   const auto contradiction = search(core, plenty, context).contradiction;
   if (!contradiction) return 0;
-  check::refute(core, *contradiction, context);
+  EXPECT_TRUE(proves(Constraints(core), *contradiction, context));
   return contradiction->points.size();
 }
 
@@ -127,7 +127,7 @@ TEST(IntervalSearch, WritesTheSameProofOnAnyNumberOfThreads) {
   const auto tree_on = [&](unsigned threads) {
     const Context context({.threads = threads});
     const Contradiction contradiction = search(core, plenty, context).contradiction.value();
-    check::refute(core, contradiction, context);
+    EXPECT_TRUE(proves(Constraints(core), contradiction, context));
     return std::get<SearchProof>(contradiction.argument).tree;
   };
   const std::string tree = tree_on(1);
