@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <unordered_set>
 
+#include "geometry/vectors.hpp"
 #include "model/adjacency.hpp"
 
 namespace edmc {
@@ -13,13 +13,8 @@ namespace {
 
 using Vector = std::vector<double>;
 
-double dot(std::span<const double> x, std::span<const double> y) {
-  return std::inner_product(x.begin(), x.end(), y.begin(), 0.0);
-}
-
 void remove_component(std::span<double> vector, std::span<const double> unit) {
-  const double along = dot(vector, unit);
-  for (std::size_t k = 0; k < vector.size(); ++k) vector[k] -= along * unit[k];
+  add_scaled(vector, -dot(vector, unit), unit);
 }
 
 /// The pairs with no exact bar: those with a common neighbour first, and in a small core all others too.

@@ -7,7 +7,8 @@
 #include <functional>
 #include <numeric>
 
-#include "geometry/body.hpp"
+#include "arithmetic/hull.hpp"
+#include "geometry/vectors.hpp"
 
 namespace edmc::formula {
 namespace {
@@ -16,14 +17,6 @@ using Vector = std::vector<double>;
 /// One vector for each point of a clique, or for each axis.
 using Vectors = std::vector<Vector>;
 using Squared = std::function<Rational(std::size_t, std::size_t)>;
-
-double dot(const Vector& left, const Vector& right) {
-  return std::inner_product(left.begin(), left.end(), right.begin(), 0.0);
-}
-
-void add_multiple(Vector& sum, double factor, const Vector& term) {
-  for (std::size_t k = 0; k < sum.size(); ++k) sum[k] += factor * term[k];
-}
 
 /// Cholesky's factorisation with the largest pivot first, which keeps flat and nearly flat cliques accurate. With
 /// `test`, it returns nothing unless the remainder is negligible.
@@ -77,7 +70,7 @@ void turn_onto_axis(Vectors& vectors, std::size_t pivot, std::size_t axis) {
   const double side = normal[axis] < 0 ? -1 : 1;
   normal[axis] += side;
   for (Vector& vector : vectors) {
-    add_multiple(vector, -2 * dot(vector, normal) / dot(normal, normal), normal);
+    add_scaled(vector, -2 * dot(vector, normal) / dot(normal, normal), normal);
     vector[axis] *= -side;
   }
 }
@@ -90,7 +83,7 @@ struct Placed {
 /// The offsets of some points from the first of them, and then the unit vectors.
 Vectors offsets_and_units(const Vectors& shape, std::span<const std::size_t> slots) {
   Vectors vectors;
-  for (const std::size_t slot : slots) add_multiple(vectors.emplace_back(shape[slot]), -1, shape[slots[0]]);
+  for (const std::size_t slot : slots) add_scaled(vectors.emplace_back(shape[slot]), -1, shape[slots[0]]);
   for (std::size_t axis = 0; axis < shape[0].size(); ++axis) vectors.emplace_back(shape[0].size())[axis] = 1;
   return vectors;
 }
@@ -109,7 +102,7 @@ Vectors joined_axes(const Vectors& shape, const Placed& parent, std::span<const 
   Vectors joined(axes, Vector(axes));
   for (std::size_t i = 0; i < axes; ++i) {
     for (std::size_t j = 0; j < axes; ++j) {
-      add_multiple(joined[i], dot(here[shared + i], there[shared + j]), parent.axes[j]);
+      add_scaled(joined[i], dot(here[shared + i], there[shared + j]), parent.axes[j]);
     }
   }
   return joined;
@@ -121,7 +114,7 @@ void place(const TreeClique& clique, const Placed& placed, Points& points) {
   for (std::size_t k = std::max<std::size_t>(1, clique.shared); k < clique.vertices.size(); ++k) {
     Vector position(origin.begin(), origin.begin() + std::ssize(placed.axes));
     for (std::size_t axis = 0; axis < position.size(); ++axis) {
-      add_multiple(position, placed.shape[k][axis], placed.axes[axis]);
+      add_scaled(position, placed.shape[k][axis], placed.axes[axis]);
     }
     std::ranges::copy(position, points[clique.vertices[k]].begin());
   }
