@@ -6,19 +6,14 @@
 #include "graph/graph.hpp"
 #include "model/context.hpp"
 #include "model/random.hpp"
+#include "support/instances.hpp"
 
 namespace edmc::testing {
 
 constexpr Work ample = 100'000'000;
 
 inline Graph random_graph(Index size, double density, Random& random) {
-  std::vector<Pair> edges;
-  for (Index a = 0; a < size; ++a) {
-    for (Index b = 0; b < a; ++b) {
-      if (random.uniform() < density) edges.push_back({a, b});
-    }
-  }
-  return {size, edges};
+  return {size, random_pairs(size, density, random)};
 }
 
 /// Of any density, with 1 to `most` vertices.

@@ -15,15 +15,15 @@ namespace {
 
 using check::Cell;
 
-Core small_planted(int trial, Random& random, Grid& grid) {
+Core small_planted(int trial, Random& random, GridPoints& grid) {
   const auto points = static_cast<Index>(random.between(3, 7));
-  grid = random_grid(points, 1 + trial % 3, 1 + trial % 4, random);
-  const Core core = planted(grid, connected_graph(points, 0.3 + 0.6 * random.uniform(), random));
+  grid = grid_points(points, 1 + trial % 3, 2 + trial % 4, random);
+  const Core core = planted_core(grid, connected_graph(points, 0.3 + 0.6 * random.uniform(), random));
   return trial % 5 < 3 ? core : widened(core, trial % 5 == 3 ? Rational(1, 1000000) : Rational(2), random);
 }
 
 // Whether each distance between the planted points is possible in a complete cell.
-bool may_hold(const Cell& cell, const Grid& grid) {
+bool may_hold(const Cell& cell, const GridPoints& grid) {
   const check::Plan& plan = cell.plan();
   const Box box = cell.box();
   const Points layout = layout_of(grid);
@@ -40,7 +40,7 @@ bool may_hold(const Cell& cell, const Grid& grid) {
 }
 
 // Makes random moves, which no engine would choose, and says whether some leaf still holds the planted points.
-bool survives(Cell cell, const Grid& grid, int cuts, Random& random) {
+bool survives(Cell cell, const GridPoints& grid, int cuts, Random& random) {
   const check::Plan& plan = cell.plan();
   while (cell.status() != Cell::Status::empty) {
     std::optional<Cell> second;
@@ -66,7 +66,7 @@ TEST(SearchChecker, NoMovesLoseAPlantedSolution) {
   const Context context;
   Random random(1);
   for (int trial = 0; trial < 1500; ++trial) {
-    Grid grid;
+    GridPoints grid;
     const Core core = small_planted(trial, random, grid);
     const check::Plan plan(core, make_plan(core, Adjacency(core.points, core.bars), 0, random, context), context);
     ASSERT_TRUE(survives(Cell(plan, context), grid, 7, random)) << trial;
@@ -77,7 +77,7 @@ class SearchProofs : public ::testing::Test {
  protected:
   SearchProofs() {
     Random random(2);
-    good = bad = planted(random_grid(8, 2, 1000, random), bipartite(4, 4));
+    good = bad = planted_core(grid_points(8, 2, 1001, random), bipartite(4, 4));
     bad.bars[0].squared.lower = bad.bars[0].squared.upper += 5000;
     proof = std::get<SearchProof>(search(bad, 5'000'000, context).contradiction.value().argument);
   }
@@ -153,9 +153,9 @@ TEST_F(SearchProofs, NeverRefuteASolvableCoreWhenMutated) {
 // Certificates are kept for good, and replay only if the arithmetic gives the same bits.
 TEST(SearchChecker, KeepsTheArithmeticOfItsFormat) {
   const Context context;
-  const Grid grid{{0, 0, 0}, {9, 1, 2}, {3, 8, 1}, {2, 3, 7}, {8, 9, 6}, {1, 7, 9}};
-  Core core =
-      planted(grid, {{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}, {1, 4}, {2, 4}, {3, 4}, {0, 5}, {2, 5}, {3, 5}, {4, 5}});
+  const GridPoints grid{{0, 0, 0}, {9, 1, 2}, {3, 8, 1}, {2, 3, 7}, {8, 9, 6}, {1, 7, 9}};
+  Core core = planted_core(
+      grid, {{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}, {1, 4}, {2, 4}, {3, 4}, {0, 5}, {2, 5}, {3, 5}, {4, 5}});
   core.bars[5].squared.upper += Rational(1, 1000);
   const std::vector<PlanStep> steps{{0, {}}, {1, {0}}, {2, {0, 1}}, {3, {0, 1, 2}}, {4, {1, 2, 3}}, {5, {0, 2, 3}}};
   const check::Plan plan(core, steps, context);
@@ -186,7 +186,7 @@ TEST(SearchChecker, KeepsTheArithmeticOfItsFormat) {
 TEST(SearchChecker, RejectsATreeThatWouldFillTheMemory) {
   Random random(4);
   const Context context;
-  const Core core = planted(random_grid(1500, 1, 100, random), chain(1500, 1));
+  const Core core = planted_core(grid_points(1500, 1, 101, random), chain(1500, 1));
   SearchProof proof{make_plan(core, Adjacency(core.points, core.bars), 0, random, context)};
   for (int k = 0; k < 20000; ++k) proof.tree += "f1s2";
   proof.tree += std::string(20001, 'x');

@@ -4,14 +4,8 @@
 
 namespace edmc::testing {
 
-Grid random_grid(Index points, int dimension, int size, Random& random) {
-  Grid grid(points, std::vector<std::int64_t>(dimension));
-  for (auto& point : grid) std::ranges::generate(point, [&] { return random.between(0, size); });
-  return grid;
-}
-
-Graph connected_graph(Index points, double density, Random& random) {
-  Graph graph;
+Pairs connected_graph(Index points, double density, Random& random) {
+  Pairs graph;
   for (Index b = 1; b < points; ++b) {
     const std::uint64_t parent = random.below(b);
     for (Index a = 0; a < b; ++a) {
@@ -21,27 +15,27 @@ Graph connected_graph(Index points, double density, Random& random) {
   return graph;
 }
 
-Graph bipartite(Index left, Index right) {
-  Graph graph;
+Pairs bipartite(Index left, Index right) {
+  Pairs graph;
   for (Index k = 0; k < left * right; ++k) graph.push_back({k % left, left + k / left});
   return graph;
 }
 
-Graph wheel(Index spokes) {
-  Graph graph;
+Pairs wheel(Index spokes) {
+  Pairs graph;
   for (Index k = 0; k < spokes; ++k) graph.insert(graph.end(), {{k, (k + 1) % spokes}, {k, spokes}});
   return graph;
 }
 
-Graph chain(Index points, Index reach) {
-  Graph graph;
+Pairs chain(Index points, Index reach) {
+  Pairs graph;
   for (Index b = 1; b < points; ++b) {
     for (Index back = 1; back <= std::min(b, reach); ++back) graph.push_back({b - back, b});
   }
   return graph;
 }
 
-Core planted(const Grid& points, const Graph& graph) {
+Core planted_core(const GridPoints& points, const Pairs& graph) {
   Core core{static_cast<Index>(points.size()), static_cast<int>(points[0].size())};
   for (const auto [a, b] : graph) {
     Rational squared;
@@ -59,7 +53,7 @@ Core widened(Core core, const Rational& room, Random& random) {
   return core;
 }
 
-Points layout_of(const Grid& points) {
+Points layout_of(const GridPoints& points) {
   Points layout(points.size(), points[0].size());
   for (std::size_t k = 0; k < points.size(); ++k) std::ranges::copy(points[k], layout[k].begin());
   return layout;

@@ -13,7 +13,7 @@
 namespace edmc::testing {
 namespace {
 
-ShapeList shapes_of(const Core& core, const Grid& solution) {
+ShapeList shapes_of(const Core& core, const GridPoints& solution) {
   const Context context;
   const auto prove = [&](const Core& part, const Points& near) -> std::optional<Placement> {
     std::optional<Piece> piece = Existence(part, {}, context).prove(near, 100'000);
@@ -23,19 +23,21 @@ ShapeList shapes_of(const Core& core, const Grid& solution) {
 }
 
 // The proved number of shapes, or 0 if there is none.
-std::size_t count_of(const Core& core, const Grid& solution) {
+std::size_t count_of(const Core& core, const GridPoints& solution) {
   const ShapeList list = shapes_of(core, solution);
   if (!list.shapes.complete) return 0;
   EXPECT_EQ(check::check_census(core, list.census.value(), Context()), list.shapes.found.size());
   return list.shapes.found.size();
 }
 
-std::size_t count_of(const Grid& points, const Graph& graph) { return count_of(planted(points, graph), points); }
-bool moves(const Grid& points, const Graph& graph) {
-  return shapes_of(planted(points, graph), points).shapes.continuous;
+std::size_t count_of(const GridPoints& points, const Pairs& graph) {
+  return count_of(planted_core(points, graph), points);
+}
+bool moves(const GridPoints& points, const Pairs& graph) {
+  return shapes_of(planted_core(points, graph), points).shapes.continuous;
 }
 
-Graph operator+(Graph graph, const Graph& more) {
+Pairs operator+(Pairs graph, const Pairs& more) {
   graph.insert(graph.end(), more.begin(), more.end());
   return graph;
 }
@@ -44,23 +46,23 @@ TEST(Shapes, OfAChainDoubleWithEachPoint) {
   Random random(1);
   for (int dimension = 1; dimension <= 4; ++dimension) {
     const auto points = static_cast<Index>(dimension + 5);
-    const Grid grid = random_grid(points, dimension, 1000, random);
+    const GridPoints grid = grid_points(points, dimension, 1001, random);
     EXPECT_EQ(count_of(grid, chain(points, dimension)), 16) << dimension;
     // A distance across four mirror choices fixes three, and leaves the choice of the point that is outside it.
-    EXPECT_EQ(count_of(grid, chain(points, dimension) + Graph{{0, points - 2}}), 2) << dimension;
+    EXPECT_EQ(count_of(grid, chain(points, dimension) + Pairs{{0, points - 2}}), 2) << dimension;
   }
 }
 
 TEST(Shapes, OfAnOverbracedBipartiteGraphAreOne) {
   Random random(2);
-  EXPECT_EQ(count_of(random_grid(7, 2, 1000, random), bipartite(3, 4)), 1);
+  EXPECT_EQ(count_of(grid_points(7, 2, 1001, random), bipartite(3, 4)), 1);
 }
 
 TEST(Shapes, WithADriverIncludeThePlantedOne) {
   Random random(3);
   for (int trial = 0; trial < 10; ++trial) {
-    const Grid grid = random_grid(6, 2, 1000, random);
-    const Shapes shapes = shapes_of(planted(grid, bipartite(3, 3)), grid).shapes;
+    const GridPoints grid = grid_points(6, 2, 1001, random);
+    const Shapes shapes = shapes_of(planted_core(grid, bipartite(3, 3)), grid).shapes;
     // The 16 complex solutions are mirror images in pairs, and those that are not real are conjugate in pairs.
     EXPECT_TRUE(shapes.complete && shapes.found.size() % 2 == 0 && shapes.found.size() <= 8) << trial;
     const auto is_planted = [&](const Points& shape) {
@@ -76,8 +78,8 @@ TEST(Shapes, DoNotDoubleAtACollinearPoint) {
 }
 
 TEST(Shapes, WithCoincidentPointsDoNotCountWhereTheyAreToBeDistinct) {
-  const Grid kite{{0, 3}, {-1, 0}, {5, 0}, {0, -3}};
-  Core core = planted(kite, chain(4, 2));
+  const GridPoints kite{{0, 3}, {-1, 0}, {5, 0}, {0, -3}};
+  Core core = planted_core(kite, chain(4, 2));
   EXPECT_EQ(count_of(core, kite), 2);
   core.distinct = true;
   EXPECT_EQ(count_of(core, kite), 1);
@@ -85,9 +87,9 @@ TEST(Shapes, WithCoincidentPointsDoNotCountWhereTheyAreToBeDistinct) {
 
 TEST(Shapes, OfRoundedLengthsAreClusters) {
   Random random(4);
-  const Grid grid = random_grid(6, 2, 1000, random);
-  for (const Graph& graph : {chain(6, 2), bipartite(3, 3)}) {
-    Core core = planted(grid, graph);
+  const GridPoints grid = grid_points(6, 2, 1001, random);
+  for (const Pairs& graph : {chain(6, 2), bipartite(3, 3)}) {
+    Core core = planted_core(grid, graph);
     const std::size_t exact = count_of(core, grid);
     for (Bar& bar : core.bars) bar.squared = {bar.squared.lower - 1, bar.squared.upper + 1};
     EXPECT_GT(exact, 1);
@@ -97,28 +99,28 @@ TEST(Shapes, OfRoundedLengthsAreClusters) {
 
 TEST(Shapes, AreContinuousWhereThePointsCanMove) {
   Random random(5);
-  const Grid plane = random_grid(7, 2, 1000, random);
-  const Graph first = chain(4, 3), second{{3, 4}, {3, 5}, {3, 6}, {4, 5}, {4, 6}, {5, 6}};
-  EXPECT_TRUE(moves(plane, chain(7, 1) + Graph{{0, 6}}));
-  EXPECT_TRUE(moves(plane, chain(6, 5) + Graph{{0, 6}}));
+  const GridPoints plane = grid_points(7, 2, 1001, random);
+  const Pairs first = chain(4, 3), second{{3, 4}, {3, 5}, {3, 6}, {4, 5}, {4, 6}, {5, 6}};
+  EXPECT_TRUE(moves(plane, chain(7, 1) + Pairs{{0, 6}}));
+  EXPECT_TRUE(moves(plane, chain(6, 5) + Pairs{{0, 6}}));
   EXPECT_TRUE(moves(plane, first + second));
-  EXPECT_TRUE(moves(plane, first + Graph{{4, 5}, {4, 6}, {5, 6}}));
-  EXPECT_FALSE(moves(plane, first + second + Graph{{0, 6}}));
+  EXPECT_TRUE(moves(plane, first + Pairs{{4, 5}, {4, 6}, {5, 6}}));
+  EXPECT_FALSE(moves(plane, first + second + Pairs{{0, 6}}));
   // Point 4 swings about 0 and 3, which the others force to coincide.
-  const Graph doubled{{0, 1}, {0, 2}, {0, 5}, {1, 2}, {1, 5}, {2, 5}, {1, 3}, {2, 3}, {3, 5}, {0, 4}, {3, 4}};
+  const Pairs doubled{{0, 1}, {0, 2}, {0, 5}, {1, 2}, {1, 5}, {2, 5}, {1, 3}, {2, 3}, {3, 5}, {0, 4}, {3, 4}};
   EXPECT_TRUE(moves({{0, 0}, {4, 1}, {1, 5}, {0, 0}, {7, 7}, {-3, 2}}, doubled));
   // A taut ring has too few bars, and yet cannot move.
-  EXPECT_FALSE(moves({{0, 0}, {1, 0}, {3, 0}, {7, 0}}, chain(4, 1) + Graph{{0, 3}}));
+  EXPECT_FALSE(moves({{0, 0}, {1, 0}, {3, 0}, {7, 0}}, chain(4, 1) + Pairs{{0, 3}}));
 
-  Core roomy = planted(plane, chain(7, 2));
+  Core roomy = planted_core(plane, chain(7, 2));
   roomy.bars[3].squared.upper *= 2;
   EXPECT_TRUE(shapes_of(roomy, plane).shapes.continuous);
 }
 
 TEST(Shapes, ACorruptedCensusIsRejected) {
   Random random(6);
-  const Grid grid = random_grid(6, 2, 1000, random);
-  const Core core = planted(grid, bipartite(3, 3));
+  const GridPoints grid = grid_points(6, 2, 1001, random);
+  const Core core = planted_core(grid, bipartite(3, 3));
   const Census census = shapes_of(core, grid).census.value();
   const std::vector<std::function<void(Census&)>> breaks = {
       [](Census& c) { c.regions.pop_back(); },
