@@ -2,7 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "edmc/error.hpp"
 #include "engines/formula/model_values.hpp"
@@ -80,6 +82,43 @@ TEST_P(EachFormula, NamesAKnownCliqueThatDoesNotFitWithoutTheSolver) {
 
 TEST_P(EachFormula, TakesCoresWithNoBars) {
   for (Index points = 0; points < 3; ++points) EXPECT_EQ(expect({points, 2}, Verdict::yes).points.size(), points);
+}
+
+/// By trying each direction of each bar of a path through all points.
+bool fits_on_a_line(const Core& core, const std::vector<std::int64_t>& steps) {
+  for (unsigned signs = 0; signs < 1U << steps.size(); ++signs) {
+    std::vector<std::int64_t> at{0};
+    for (std::size_t k = 0; k < steps.size(); ++k) at.push_back(at[k] + ((signs >> k & 1) != 0 ? steps[k] : -steps[k]));
+    const auto holds = [&](const Bar& bar) { return bar.squared.contains(square(Rational(at[bar.a] - at[bar.b]))); };
+    const bool differ = std::set(at.begin(), at.end()).size() == at.size();
+    if (std::ranges::all_of(core.bars, holds) && (differ || !core.distinct)) return true;
+  }
+  return false;
+}
+
+// No checker stands behind `unsat`, so it is compared with brute force: with zeros, bounds and distinct points.
+TEST_P(EachFormula, AgreesWithBruteForceOnALine) {
+  int fitting = 0;
+  constexpr int trials = 60;
+  for (int seed = 0; seed < trials && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Core core{static_cast<Index>(random.between(4, 5)), 1, seed % 3 == 0};
+    std::vector<std::int64_t> steps;
+    for (Index b = 1; b < core.points; ++b) {
+      const Rational squared = square(Rational(steps.emplace_back(random.between(0, 3))));
+      core.bars.push_back({b - 1, b, {squared, squared}});
+    }
+    for (const Pair pair : {Pair{0, core.points - 1}, Pair{1, 3}}) {
+      const std::int64_t shortest = random.between(0, 4), longest = shortest + random.between(0, 2);
+      if (pair.a == 0 || seed % 2 == 0) core.bars.push_back({pair.a, pair.b, {shortest * shortest, longest * longest}});
+    }
+    const bool fits = fits_on_a_line(core, steps);
+    expect(core, fits ? Verdict::yes : Verdict::no);
+    fitting += fits ? 1 : 0;
+  }
+  EXPECT_GT(fitting, trials / 5);
+  EXPECT_LT(fitting, trials * 4 / 5);
 }
 
 TEST(Formula, GluesLongChainsOfFlatAndThinCliques) {
