@@ -1,6 +1,7 @@
 #include "geometry/body.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace edmc {
 namespace {
@@ -77,6 +78,7 @@ Rational Body::squared_distance(const Row& from, const Row& to) const {
 
 // Base point k has the row (..., 1, 0, ...), with the 1 in column k - 1, so this is a forward substitution.
 Foot Body::foot_on_base(std::span<const Rational> squared) const {
+  if (points_.empty()) return {};
   Foot foot{Row(rank()), squared[0]};
   Row weighted(rank());
   for (std::size_t k = 0; k < rank(); ++k) {
@@ -87,6 +89,10 @@ Foot Body::foot_on_base(std::span<const Rational> squared) const {
     foot.height -= weighted[k] * foot.row[k];
   }
   return foot;
+}
+
+bool Body::has_room_for(const Foot& foot, int dimension) const {
+  return foot.height.is_zero() || (foot.height.sign() > 0 && std::cmp_less(rank(), dimension));
 }
 
 Foot Body::foot(std::span<const Index> support, std::span<const Rational> squared) const {
@@ -154,15 +160,14 @@ std::variant<Body, Misfit> realize_clique(std::span<const Index> points,
     context.check();
     to_base.clear();
     for (const Index slot : body.base()) to_base.push_back(squared(points[slot], point));
-    Foot foot = body.size() == 0 ? Foot{} : body.foot(body.base(), to_base);
-    const int height = foot.height.sign();
-    if (height < 0 || (height > 0 && body.rank() == static_cast<std::size_t>(dimension))) return misfit({point});
+    Foot foot = body.foot_on_base(to_base);
+    if (!body.has_room_for(foot, dimension)) return misfit({point});
     for (const Index slot : flat) {
       if (body.squared_distance(foot.row, body.row(slot)) + foot.height != squared(points[slot], point)) {
         return misfit({points[slot], point});
       }
     }
-    if (height == 0 && body.size() > 0) flat.push_back(static_cast<Index>(body.size()));
+    if (foot.height.is_zero() && body.size() > 0) flat.push_back(static_cast<Index>(body.size()));
     body.add(point, std::move(foot));
   }
   return body;

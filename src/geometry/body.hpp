@@ -34,6 +34,10 @@ class Body {
   [[nodiscard]] Rational squared_distance(const Row& from, const Row& to) const;
   /// The foot, on the hull of the affinely independent slots `support`, of a point at these squared distances to them.
   [[nodiscard]] Foot foot(std::span<const Index> support, std::span<const Rational> squared) const;
+  /// The same for the base as the support. The body may be empty.
+  [[nodiscard]] Foot foot_on_base(std::span<const Rational> squared) const;
+  /// Whether a point with this foot on the base is Euclidean, and keeps the body within the dimension.
+  [[nodiscard]] bool has_room_for(const Foot& foot, int dimension) const;
   /// The weights, summing to 1, that make `row` a combination of the independent slots `support`, whose hull holds it.
   [[nodiscard]] Row combination(std::span<const Index> support, const Row& row) const;
 
@@ -44,8 +48,6 @@ class Body {
   [[nodiscard]] Frame frame(std::span<const Index> slots) const;
 
  private:
-  [[nodiscard]] Foot foot_on_base(std::span<const Rational> squared) const;
-
   std::vector<Index> points_, base_;
   Row weights_;
   Row base_norms_;  // The squared distances from the first member, at the origin, to the rest of the base.

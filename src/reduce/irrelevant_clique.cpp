@@ -64,12 +64,11 @@ class CliqueShrinker::Attempt {
 
   /// Places each member by its distances to the base alone. The others are checked later, in bulk.
   bool realize() {
-    const auto dimension = static_cast<std::size_t>(owner_.constraints_.question().dimension);
+    const int dimension = owner_.constraints_.question().dimension;
     for (const Index point : clique_) {
       count_steps(2);
-      Foot foot = body_.size() == 0 ? Foot{} : body_.foot(body_.base(), distances(point, body_.base()));
-      const int height = foot.height.sign();
-      if (height < 0 || (height > 0 && body_.rank() == dimension)) return report_misfit(body_.base(), {point});
+      Foot foot = body_.foot_on_base(distances(point, body_.base()));
+      if (!body_.has_room_for(foot, dimension)) return report_misfit(body_.base(), {point});
       body_.add(point, std::move(foot));
     }
     return body_.base().size() < size_;
