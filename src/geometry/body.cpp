@@ -79,7 +79,7 @@ Rational Body::squared_distance(const Row& from, const Row& to) const {
 // Base point k has the row (..., 1, 0, ...), with the 1 in column k - 1, so this is a forward substitution.
 Foot Body::foot_on_base(std::span<const Rational> squared) const {
   if (points_.empty()) return {};
-  Foot foot{Row(rank()), squared[0]};
+  Foot foot{Row(rank()), squared[0], squared[0]};
   Row weighted(rank());
   for (std::size_t k = 0; k < rank(); ++k) {
     const Row& corner = rows_[base_[k + 1]];
@@ -111,6 +111,31 @@ Foot Body::foot(std::span<const Index> support, std::span<const Rational> square
   return foot;
 }
 
+// The pivots of the Gram matrix of the sides from the first support, with that to the point last, are squared heights.
+bool Body::is_clearly_off(std::span<const Index> support, std::span<const Rational> squared) const {
+  const std::size_t count = support.size(), last = count - 1;
+  std::vector<Interval> gram(count * count), side(last);  // The lower half.
+  for (std::size_t axis = 0; axis < rank(); ++axis) {
+    const Interval weight = weights_[axis].enclosure(), origin = entry(rows_[support[0]], axis).enclosure();
+    for (std::size_t i = 0; i < last; ++i) {
+      side[i] = entry(rows_[support[i + 1]], axis).enclosure() - origin;
+      const Interval weighted = weight * side[i];
+      for (std::size_t j = 0; j <= i; ++j) gram[i * count + j] += weighted * side[j];
+    }
+  }
+  Interval& height = gram.back() = squared[0].enclosure();
+  for (std::size_t j = 0; j < last; ++j) {
+    gram[last * count + j] = 0.5 * (height + gram[j * count + j] - squared[j + 1].enclosure());
+  }
+  for (std::size_t k = 0; k < last; ++k) {
+    for (std::size_t i = k + 1; i < count; ++i) {
+      const Interval factor = gram[i * count + k] / gram[k * count + k];
+      for (std::size_t j = k + 1; j <= i; ++j) gram[i * count + j] -= factor * gram[j * count + k];
+    }
+  }
+  return height.lower > 0;
+}
+
 Row Body::combination(std::span<const Index> support, const Row& row) const {
   Sides sides(*this, support);
   const Row target = sides.from_origin(row);
@@ -129,7 +154,7 @@ void Body::add(Index point, Foot foot) {
     foot.row.resize(rank());
     foot.row.emplace_back(1);
     weights_.push_back(std::move(foot.height));
-    base_norms_.push_back(squared_distance(foot.row, {}));
+    base_norms_.push_back(foot.to_origin ? std::move(*foot.to_origin) : squared_distance(foot.row, {}));
   }
   points_.push_back(point);
   rows_.push_back(std::move(foot.row));

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <span>
 #include <variant>
 #include <vector>
@@ -18,6 +19,8 @@ namespace edmc {
 struct Foot {
   Row row;
   Rational height;
+  /// The squared distance from the point to the first member, where it was at hand.
+  std::optional<Rational> to_origin;
 };
 
 /// Points whose mutual distances are all forced. Members are numbered by slot, in the order added.
@@ -34,7 +37,9 @@ class Body {
   [[nodiscard]] Rational squared_distance(const Row& from, const Row& to) const;
   /// The foot, on the hull of the affinely independent slots `support`, of a point at these squared distances to them.
   [[nodiscard]] Foot foot(std::span<const Index> support, std::span<const Rational> squared) const;
-  /// The same for the base as the support. The body may be empty.
+  /// A quick test in interval arithmetic, which is true only if the height of that foot is positive.
+  [[nodiscard]] bool is_clearly_off(std::span<const Index> support, std::span<const Rational> squared) const;
+  /// The foot with the base as its support. The body may be empty.
   [[nodiscard]] Foot foot_on_base(std::span<const Rational> squared) const;
   /// Whether a point with this foot on the base is Euclidean, and keeps the body within the dimension.
   [[nodiscard]] bool has_room_for(const Foot& foot, int dimension) const;

@@ -1,6 +1,7 @@
 #include "reduce/growth.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace edmc {
 
@@ -71,18 +72,20 @@ bool Growth::place_flat_points() {
   return grown_->body.size() > before;
 }
 
-bool Growth::try_flat(Index point) {
-  if (slot(point) != outside) return false;
+void Growth::try_flat(Index point) {
+  if (slot(point) != outside) return;
   Candidate& candidate = touched_[states_[point].touched];
-  if (candidate.tried_size == candidate.support.size()) return false;
+  if (candidate.tried_size == candidate.support.size()) return;
   candidate.tried_size = candidate.support.size();
-  if (candidate.support.size() == 1 && !graph_.value(candidate.support[0].edge).is_zero()) return false;
+  if (candidate.support.size() == 1 && !graph_.value(candidate.support[0].edge).is_zero()) return;
   context_.check();
-  Foot foot = foot_of(point);
+  const Sighting seen = sighting(point);
+  const bool must_be_flat = std::cmp_greater(seen.slots.size(), graph_.dimension());
+  if (!must_be_flat && grown_->body.is_clearly_off(seen.slots, seen.squared)) return;
+  Foot foot = grown_->body.foot(seen.slots, seen.squared);
   const int height = foot.height.sign();
-  if (height < 0 || (height > 0 && support(point).size() > static_cast<std::size_t>(graph_.dimension()))) clash(point);
+  if (height < 0 || (height > 0 && must_be_flat)) clash(point);
   if (height == 0) place(point, std::move(foot));
-  return height == 0;
 }
 
 bool Growth::raise_rank(std::span<const Index> seed) {
@@ -95,11 +98,16 @@ bool Growth::raise_rank(std::span<const Index> seed) {
          std::ranges::any_of(std::span(touched_).first(touched_count_), raise_with, &Candidate::point);
 }
 
+Growth::Sighting Growth::sighting(Index point) const {
+  Sighting seen;
+  seen.slots.reserve(support(point).size()), seen.squared.reserve(support(point).size());
+  for (const Arc arc : support(point)) seen.slots.push_back(arc.to), seen.squared.push_back(graph_.value(arc.edge));
+  return seen;
+}
+
 Foot Growth::foot_of(Index point) const {
-  std::vector<Index> slots;
-  Row squared;
-  for (const Arc arc : support(point)) slots.push_back(arc.to), squared.push_back(graph_.value(arc.edge));
-  return grown_->body.foot(slots, squared);
+  const Sighting seen = sighting(point);
+  return grown_->body.foot(seen.slots, seen.squared);
 }
 
 void Growth::place(Index point, Foot foot) {

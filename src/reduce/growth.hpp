@@ -47,14 +47,21 @@ class Growth {
     bool was_refused = false;    // Whether a neighbour was left out of the support, as dependent modulo the prime.
   };
 
+  /// The support of a point, and its squared distances to it.
+  struct Sighting {
+    std::vector<Index> slots;
+    Row squared;
+  };
+
   [[nodiscard]] bool try_to_grow(std::span<const Index> seed, std::size_t largest_rank);
   [[nodiscard]] bool spans_its_neighbours(const Candidate& candidate) const;
   void reset();
   void place(Index point, Foot foot);
   void offer(Index point, Arc arc);
-  bool try_flat(Index point);
+  void try_flat(Index point);
   bool place_flat_points();
   bool raise_rank(std::span<const Index> seed);
+  [[nodiscard]] Sighting sighting(Index point) const;
   [[nodiscard]] Foot foot_of(Index point) const;
   [[nodiscard]] bool is_independent(std::span<const Arc> support, Index slot);
   void check_inner(Index slot_a, Index slot_b, Edge edge);
