@@ -20,7 +20,7 @@ class CliqueShrinker {
   enum class Hubs { examine, keep };
 
   struct Outcome {
-    /// No point is removed only if none is irrelevant.
+    /// Empty only if no point is irrelevant, but for anchors and the hubs that are kept.
     std::vector<Index> removed;
     /// A frame on the clique, with the points that stay first.
     Piece piece;
