@@ -1,8 +1,8 @@
 #include "arithmetic/rational.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstring>
-#include <limits>
 #include <stdexcept>
 
 #include "arithmetic/flint.hpp"

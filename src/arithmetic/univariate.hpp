@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdlib>
 #include <span>
-#include <vector>
 
 #include "arithmetic/rational.hpp"
 // FLINT last.

@@ -1,6 +1,5 @@
 #include "check/search_cell.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "check/rejection.hpp"

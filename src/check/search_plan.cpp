@@ -1,7 +1,6 @@
 #include "check/search_plan.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "check/rejection.hpp"
 

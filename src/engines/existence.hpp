@@ -2,7 +2,6 @@
 
 #include <optional>
 #include <span>
-#include <vector>
 
 #include "engines/existence/linkage.hpp"
 #include "model/constraints.hpp"

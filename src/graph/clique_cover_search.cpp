@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "graph/clique_cover.hpp"
 #include "graph/cliques.hpp"
 #include "graph/small_graph.hpp"

@@ -1,5 +1,4 @@
 // Exact minimum fill-in: cut at safe separators, and run the dynamic program of Bouchitté and Todinca on what is left.
-#include <algorithm>
 #include <map>
 #include <utility>
 

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <array>
-#include <cmath>
 
 #include "arithmetic/rational.hpp"
 #include "check/search_affine.hpp"
