@@ -4,16 +4,12 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <cstdlib>
 #include <cstring>
 #include <filesystem>
-#include <future>
-#include <memory>
 
 #include "edmc/edmc.hpp"
+#include "io/write_points.hpp"
 #include "job.hpp"
-// FLINT last.
-#include "arithmetic/flint.hpp"
 
 namespace edmc::cli {
 namespace {
@@ -80,8 +76,8 @@ Status run_verify(Job& job, const Arguments& arguments) {
   result.distances = problem.distances.size();
   if (certificate) result = verify(problem, *certificate, job.run_options());
   job.finish(result, summary(result));
-  if (result.outcome == Verification::Outcome::stopped) return Status::unknown;
-  return result.outcome == Verification::Outcome::accepted ? Status::success : Status::no;
+  if (result.verdict == Verification::Verdict::unknown) return Status::unknown;
+  return result.verdict == Verification::Verdict::accepted ? Status::success : Status::no;
 }
 
 Status run_fit(Job& job, const Arguments& arguments) {
@@ -89,12 +85,10 @@ Status run_fit(Job& job, const Arguments& arguments) {
   const Problem& problem = job.read();
   FitOptions options = arguments.fit;
   options.dimension = arguments.dimension;
-  const bool points_are_csv =
-      paths.points && !paths.points.path.ends_with(".npy") && !paths.points.path.ends_with(".xyz");
-  options.standard_deviations = points_are_csv;
+  options.standard_deviations = paths.points && holds_standard_deviations(paths.points.path);
   options.run = job.run_options();
   const FitResult result = fit(problem, options);
-  const bool was_cut_short = !result.converged && !job.stop_cause().empty();
+  const bool was_cut_short = !result.converged && job.is_stopped();
   print_notes(result.notes);
 
   job.write(paths.points, [&](OutputFile& file) { write_points(file, problem, result.points, result.point_sd); });
@@ -115,7 +109,7 @@ Status run_dimension(Job& job, const Arguments& arguments) {
                                  .run = job.run_options()};
   const DimensionResult result = dimension(problem, options);
   job.finish(result, summary(problem, options, result));
-  return status_of(settled_verdict(result));
+  return status_of(result.verdict);
 }
 
 Status run_compress(Job& job, const Arguments& arguments) {
@@ -125,10 +119,12 @@ Status run_compress(Job& job, const Arguments& arguments) {
                                                 .exact = arguments.solve.tolerance.has_value(),
                                                 .cover = given_cover(job, arguments, problem),
                                                 .run = job.run_options()});
-  const bool is_reduced = result.outcome == Compression::Outcome::reduced;
-  if (is_reduced) job.write(arguments.outputs.instance, [&](OutputFile& file) { write_table(file, result.kernel); });
+  const bool is_reduced = result.verdict == Compression::Verdict::reduced;
+  if (is_reduced)
+    job.write(arguments.outputs.instance,
+              [&](OutputFile& file) { write_table(file, result.kernel, job.writing_options()); });
   job.finish(result, summary(problem, result));
-  return is_reduced ? Status::success : result.outcome == Compression::Outcome::no ? Status::no : Status::unknown;
+  return is_reduced ? Status::success : result.verdict == Compression::Verdict::no ? Status::no : Status::unknown;
 }
 
 Status run_analyze(Job& job, const Arguments& arguments) {
@@ -138,48 +134,19 @@ Status run_analyze(Job& job, const Arguments& arguments) {
   return Status::success;
 }
 
-/// The answer of a command that was stopped before it had a result.
-Status finish_stopped(Job& job, const Arguments& arguments, std::string_view activity) {
-  const std::string reason = fmt::format("{} while {}", job.stop_cause(), activity);
-  const Lines lines{fmt::format("unknown: {}.", reason)};
-  if (arguments.command == Command::solve) {
-    job.finish(Result{.dimension = arguments.dimension, .method = "none", .reason = reason}, lines);
-  } else {
-    job.finish(NoResult{.reason = reason}, lines);
-  }
-  return Status::unknown;
-}
-
-/// generate() cannot be told to stop, so it runs beside a thread that can end the process. No file is begun yet.
-Generated generate_in_time(Job& job, const Arguments& arguments, const GenerateOptions& options) {
-  std::future<Generated> work = std::async(std::launch::async, [&] {
-    // FLINT keeps a store of big numbers for each thread, which would outlive this one.
-    const std::shared_ptr<void> release_store(nullptr, [](void*) { flint_cleanup(); });
-    return generate(options);
-  });
-  while (work.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
-    if (job.stop_cause().empty()) continue;
-    std::_Exit(static_cast<int>(finish_stopped(job, arguments, "the instance was being made")));
-  }
-  return work.get();
-}
-
 Status run_generate(Job& job, const Arguments& arguments) {
   GenerateOptions options = arguments.generate;
   options.dimension = given_dimension(arguments);
-  options.seed = arguments.run.seed;
-  const Generated result = generate_in_time(job, arguments, options);
+  options.run = job.run_options();
+  const Generated result = generate(options);
   const Problem& problem = result.problem;
 
   job.write(arguments.outputs.instance, [&](OutputFile& file) {
-    arguments.generate_table ? write_table(file, problem) : write_edge_list(file, problem);
+    (arguments.generate_table ? write_table : write_edge_list)(file, problem, job.writing_options());
   });
   if (!result.cover.empty())
     job.write(arguments.outputs.cover, [&](OutputFile& file) { write_cover(file, problem, result.cover); });
-  Lines lines{result.description};
-  if (arguments.generate_table && problem.squared)
-    lines.emplace_back("The table holds squared distances: read it with --squared.");
-  job.finish(problem, result, std::move(lines), problem.distances.size());
+  job.finish(problem, result, {result.description}, problem.distances.size());
   return Status::success;
 }
 
@@ -203,14 +170,28 @@ Status dispatch(Job& job, const Arguments& arguments) {
   return Status::error;
 }
 
+/// The answer of a command that was stopped before it had a result.
+Status finish_stopped(Job& job, const Arguments& arguments, const Stopped& stop) {
+  const bool was_reading = arguments.command != Command::generate;
+  const std::string reason =
+      fmt::format("{} while {}", stop.what(), was_reading ? "the input was being read" : "the instance was being made");
+  const Lines lines{fmt::format("unknown: {}.", reason)};
+  if (arguments.command == Command::solve) {
+    job.finish(Result{.dimension = arguments.dimension, .method = "none", .reason = reason}, lines);
+  } else {
+    job.finish(NoResult{.reason = reason}, lines);
+  }
+  return Status::unknown;
+}
+
 }  // namespace
 
 Status run_command(const Arguments& arguments) {
   Job job(arguments);
   try {
     return dispatch(job, arguments);
-  } catch (const ReadStopped&) {
-    return finish_stopped(job, arguments, "the input was being read");
+  } catch (const Stopped& stop) {
+    return finish_stopped(job, arguments, stop);
   }
 }
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "console.hpp"
 #include "model/text.hpp"
 #include "signals.hpp"
 
@@ -40,20 +39,23 @@ RunOptions Job::writing_options() const {
   return run;
 }
 
-std::string_view Job::stop_cause() const {
-  if (interrupted()) return "interrupted";
-  return arguments_.run.time_limit && seconds() >= *arguments_.run.time_limit ? "the time limit passed" : "";
+bool Job::is_stopped() const {
+  return interrupted() || (arguments_.run.time_limit && seconds() >= *arguments_.run.time_limit);
 }
 
 void Job::write(const FileArgument& file, const std::function<void(OutputFile&)>& writer) {
   if (file && file.path != "-") show_progress("writing " + file.path, seconds());
   if (file.path == "-") wipe_progress();
-  outputs_.write(file, writer);
+  try {
+    outputs_.write(file, writer);
+  } catch (const Stopped& stop) {
+    // After Ctrl-C, the moment of grace is a time limit too.
+    const char* cause = interrupted() ? "it was interrupted" : stop.what();
+    throw OutputError(fmt::format("cannot write {}: {} before it was whole", printable(file.path, 400), cause));
+  }
 }
 
 double Job::seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
-
-void Job::print_json(const std::string& text) { print_raw(stdout, text); }
 
 void Job::print_text(Lines lines, std::size_t distances, const std::vector<std::string>& written) const {
   const Problem& problem = input_.problem;

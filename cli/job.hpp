@@ -1,10 +1,12 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "arguments.hpp"
+#include "console.hpp"
 #include "json.hpp"
 #include "outputs.hpp"
 #include "report/summary.hpp"
@@ -16,7 +18,7 @@ class Job {
  public:
   explicit Job(const Arguments& arguments);
 
-  /// Reads FILE and the anchors, and prints the notes on them. Throws InputError or ReadStopped.
+  /// Reads FILE and the anchors, and prints the notes on them. Throws InputError or Stopped.
   const Problem& read(bool squared = false);
 
   /// With the time that is left, Ctrl-C and the progress line.
@@ -25,17 +27,17 @@ class Job {
   /// The same, with a moment more: an answer that was found as time ran out is still worth writing.
   [[nodiscard]] RunOptions writing_options() const;
 
-  /// Why the work was cut short, or nothing if it was not.
-  [[nodiscard]] std::string_view stop_cause() const;
+  /// Whether the time limit has passed, or Ctrl-C has come.
+  [[nodiscard]] bool is_stopped() const;
 
-  /// Calls `writer`, if the command line named this file.
+  /// Calls `writer`, if the command line named this file. Throws OutputError, also if the writer is stopped.
   void write(const FileArgument& file, const std::function<void(OutputFile&)>& writer);
 
   /// Puts the output files in place, and prints the result as JSON or as `lines`.
   template <typename AnyResult>
   void finish(const Problem& problem, const AnyResult& result, Lines lines, std::size_t distances) {
     const std::vector<std::string> written = outputs_.commit();
-    if (arguments_.json) return print_json(to_json(problem, result, seconds()));
+    if (arguments_.json) return print_raw(stdout, to_json(problem, result, seconds()));
     print_text(std::move(lines), distances, written);
   }
 
@@ -46,7 +48,6 @@ class Job {
 
  private:
   [[nodiscard]] double seconds() const;
-  static void print_json(const std::string& text);
   void print_text(Lines lines, std::size_t distances, const std::vector<std::string>& written) const;
 
   const Arguments& arguments_;

@@ -6,7 +6,6 @@
 #include <span>
 
 #include "report/names.hpp"
-#include "report/summary.hpp"
 
 namespace edmc::cli {
 namespace {
@@ -69,7 +68,7 @@ std::string to_json(const Problem& problem, const Result& result, double seconds
 
 std::string to_json(const Problem& problem, const Verification& result, double seconds) {
   return finish(
-      {{"verdict", verification_names.of(result.outcome)}, {"claim", result.claim}, {"reason", result.reason}}, problem,
+      {{"verdict", verification_names.of(result.verdict)}, {"claim", result.claim}, {"reason", result.reason}}, problem,
       result.distances, seconds);
 }
 
@@ -86,7 +85,8 @@ std::string to_json(const Problem& problem, const FitResult& result, double seco
 
 std::string to_json(const Problem& problem, const DimensionResult& result, double seconds) {
   return finish({{"dimension", result.dimension ? bounds(*result.dimension) : Json()},
-                 {"verdict", to_string(settled_verdict(result))},
+                 {"verdict", to_string(result.verdict)},
+                 {"realizable", result.realizable},
                  {"tolerance", result.tolerance},
                  {"certified", result.certified},
                  {"reason", result.reason}},
@@ -94,13 +94,13 @@ std::string to_json(const Problem& problem, const DimensionResult& result, doubl
 }
 
 std::string to_json(const Problem& problem, const Compression& result, double seconds) {
-  Json object{{"verdict", compression_names.of(result.outcome)},
+  Json object{{"verdict", compression_names.of(result.verdict)},
               {"kept", labels(problem, result.kept)},
               {"rule", rule_names.of(result.rule)},
               {"parameter", result.parameter},
               {"bound", large_number(result.bound)},
               {"reason", result.reason}};
-  if (result.outcome == Compression::Outcome::no) object["conflict"] = pairs(problem, result.conflict);
+  if (result.verdict == Compression::Verdict::no) object["conflict"] = pairs(problem, result.conflict);
   return finish(std::move(object), problem, result.distances, seconds);
 }
 

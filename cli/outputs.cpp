@@ -7,6 +7,7 @@
 
 #include "console.hpp"
 #include "edmc/error.hpp"
+#include "io/write_points.hpp"
 
 namespace edmc::cli {
 namespace {

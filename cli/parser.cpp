@@ -87,7 +87,7 @@ class Options {
   void generate() {
     static constexpr Names<bool, 2> forms{{{{"edges", false}, {"table", true}}}};
     choice("KIND", family_names, to_.generate.family, "The family of instances")->required();
-    whole("-n,--size", "N", to_.generate.points, 1, limits::points, "The number of points (default: 100)");
+    whole("-n,--size", "N", to_.generate.size, 1, limits::points, "The number of points (default: 100)");
     dimension();
     whole("--parameter", "K", to_.generate.parameter, 0, std::numeric_limits<std::int64_t>::max(),
           "By family: mean degree, gaps a row, clique size, number of cliques, longest length, ring size");

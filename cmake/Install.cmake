@@ -9,7 +9,7 @@ install(DIRECTORY include/edmc TYPE INCLUDE)
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 install(FILES README.md TYPE DOC)
 install(EXPORT edmc-targets NAMESPACE edmc:: DESTINATION ${package_folder})
-write_basic_package_version_file(edmc-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(edmc-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/edmc-config.cmake cmake/FindFLINT.cmake ${PROJECT_BINARY_DIR}/edmc-config-version.cmake
   DESTINATION ${package_folder})
 

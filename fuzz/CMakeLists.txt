@@ -1,4 +1,4 @@
-# libFuzzer targets. They need Clang, and build only the layers that they reach. docs/formats.md has the commands.
+# libFuzzer targets. They need Clang, and build only the layers that they reach. docs/building.md has the commands.
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   message(FATAL_ERROR "EDMC_FUZZ needs Clang: set CMAKE_CXX_COMPILER to clang++")
 endif()

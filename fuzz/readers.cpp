@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <functional>
 #include <stdexcept>
 #include <tuple>
 
@@ -49,9 +50,9 @@ auto readings(const Problem& problem) {
   return all;
 }
 
-void require_round_trip(const Problem& problem, void (*write)(OutputFile&, const Problem&)) {
+void require_round_trip(const Problem& problem, void (*write)(OutputFile&, const Problem&, const RunOptions&)) {
   try {
-    const Scratch file([&](OutputFile& out) { write(out, problem); });
+    const Scratch file([&](OutputFile& out) { write(out, problem, {}); });
     const Problem again = read_problem(file.path).problem;
     require(again.labels.size() == problem.labels.size() && again.squared == problem.squared, "the points read back");
     require(readings(again) == readings(problem), "the distances read back");

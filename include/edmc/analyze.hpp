@@ -31,6 +31,7 @@ struct Analysis {
   std::size_t distances = 0;
 };
 
+/// Throws InputError. Being stopped leaves wider bounds.
 [[nodiscard]] Analysis analyze(const Problem& problem, const AnalyzeOptions& options = {});
 
 }  // namespace edmc

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "edmc/problem.hpp"
 #include "edmc/run.hpp"
@@ -15,8 +16,6 @@ struct Proof;
 /// A question and the proof of its answer. Immutable, and cheap to copy. See docs/certificates.md.
 class Certificate {
  public:
-  explicit Certificate(std::shared_ptr<const Proof> proof) : proof_(std::move(proof)) {}
-
   /// Throws InputError if the text is not a certificate of a known format version.
   [[nodiscard]] static Certificate from_json(std::string_view text);
   [[nodiscard]] std::string to_json() const;
@@ -24,21 +23,22 @@ class Certificate {
   /// Whether the certificate reads the values as squared distances.
   [[nodiscard]] bool squared() const;
 
-  /// The library's own view. Proof is not part of the public API.
-  [[nodiscard]] const Proof& proof() const { return *proof_; }
-
  private:
+  friend struct CertificateParts;
+  explicit Certificate(std::shared_ptr<const Proof> proof) : proof_(std::move(proof)) {}
+
   std::shared_ptr<const Proof> proof_;
 };
 
 struct Verification {
-  enum class Outcome { accepted, rejected, stopped };
-  Outcome outcome = Outcome::rejected;
+  /// `unknown`: the check was stopped.
+  enum class Verdict { accepted, rejected, unknown };
+  Verdict verdict = Verdict::rejected;
   /// The question and the answer that the certificate claims, in words.
   std::string claim;
   /// Why it was not accepted.
   std::string reason;
-  /// The number of different pairs in the problem.
+  /// The number of different pairs in the input.
   std::size_t distances = 0;
 };
 

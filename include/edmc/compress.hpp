@@ -26,8 +26,9 @@ struct CompressOptions {
 };
 
 struct Compression {
-  enum class Outcome { reduced, no, stopped };
-  Outcome outcome = Outcome::reduced;
+  /// `no`: a clique was met that does not fit. `unknown`: the work was stopped.
+  enum class Verdict { reduced, no, unknown };
+  Verdict verdict = Verdict::unknown;
   /// The points that stay, in input order, and their principal submatrix, which has the same answer as the input.
   std::vector<Index> kept;
   Problem kernel;
@@ -38,11 +39,13 @@ struct Compression {
   std::string bound;
   /// With `no`: the distances of a clique that does not fit, as positions in Problem::distances.
   std::vector<std::size_t> conflict;
+  /// With `no` and `unknown`: one sentence.
   std::string reason;
   /// The number of different pairs in the input.
   std::size_t distances = 0;
 };
 
-[[nodiscard]] Compression compress(const Problem& problem, const CompressOptions& options);
+/// A small principal submatrix with the same answer. Throws InputError, also unless the values are exact.
+[[nodiscard]] Compression compress(const Problem& problem, const CompressOptions& options = {});
 
 }  // namespace edmc

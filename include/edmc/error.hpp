@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <stdexcept>
 
 namespace edmc {
@@ -14,6 +15,16 @@ class InputError : public std::runtime_error {
 class OutputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+/// The time limit passed, or RunOptions::interrupted said so, in an operation that has no result to say that in: a
+/// reader, a writer or `generate`.
+struct Stopped : std::exception {
+  /// If not, the time limit passed.
+  bool interrupted = false;
+  [[nodiscard]] const char* what() const noexcept override {
+    return interrupted ? "it was interrupted" : "the time limit passed";
+  }
 };
 
 }  // namespace edmc

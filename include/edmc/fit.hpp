@@ -26,6 +26,7 @@ struct FitOptions {
 struct FitResult {
   Points points;
   /// For each point, the root of its expected squared error in position; infinite where it can move freely.
+  /// Empty without FitOptions::standard_deviations.
   std::vector<double> point_sd;
   /// For each of Problem::distances, the fitted length less the measured one, or less the nearer bound.
   std::vector<double> residuals;
@@ -45,7 +46,8 @@ struct FitResult {
   std::size_t distances = 0;
 };
 
-/// The coordinates that minimise the sum of ((length - measured) / sd)^2. Throws InputError.
+/// The coordinates that minimise the sum of ((length - measured) / sd)^2. Throws InputError. Being stopped gives
+/// the best so far.
 [[nodiscard]] FitResult fit(const Problem& problem, const FitOptions& options = {});
 
 }  // namespace edmc

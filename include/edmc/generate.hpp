@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <string>
 
 #include "edmc/compress.hpp"
 #include "edmc/problem.hpp"
+#include "edmc/run.hpp"
 
 namespace edmc {
 
@@ -15,14 +15,16 @@ enum class Family { network, nearly_complete, chordal, clique_covered, saxe_ring
 
 struct GenerateOptions {
   Family family = Family::network;
-  std::size_t points = 100;
+  /// The number of points.
+  std::size_t size = 100;
   /// Unset: 2, or 1 for Saxe's rings.
   std::optional<int> dimension;
   /// The family's own measure: mean degree, gaps a row, clique size, number of cliques, longest length, ring size.
   std::optional<std::size_t> parameter;
   /// The answer that the instance is to have.
   bool realizable = true;
-  std::uint64_t seed = 0;
+  /// Its seed chooses the instance.
+  RunOptions run;
 };
 
 struct Generated {
@@ -35,6 +37,7 @@ struct Generated {
   CliqueCover cover;
 };
 
-[[nodiscard]] Generated generate(const GenerateOptions& options);
+/// An instance whose answer is known. Throws InputError and Stopped.
+[[nodiscard]] Generated generate(const GenerateOptions& options = {});
 
 }  // namespace edmc

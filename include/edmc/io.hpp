@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstddef>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -11,11 +9,13 @@
 
 #include "edmc/certificate.hpp"
 #include "edmc/compress.hpp"
+#include "edmc/error.hpp"
 #include "edmc/fit.hpp"
 #include "edmc/problem.hpp"
 #include "edmc/run.hpp"
 
 // Files in and out; docs/formats.md has the forms and the limits. The path "-" is standard input or output.
+// Readers throw InputError, writers also OutputError, and all that take RunOptions throw Stopped.
 namespace edmc {
 
 struct ReadOptions {
@@ -26,13 +26,7 @@ struct ReadOptions {
   /// The decimal mark, '.' or ','; the other one may then group thousands. Unset: detect it.
   std::optional<char> decimal;
   bool squared = false;
-  /// If time runs out while reading, ReadStopped is thrown.
   RunOptions run;
-};
-
-class ReadStopped : public std::exception {
- public:
-  [[nodiscard]] const char* what() const noexcept override { return "stopped while reading the input"; }
 };
 
 struct Input {
@@ -71,20 +65,18 @@ class OutputFile {
 
 // The writers choose the format by the extension of the path, and leave commit() to the caller.
 
-/// Throws OutputError if the format of `path` cannot hold points of this dimension: a check to make before long work.
-void check_points_format(const std::string& path, std::size_t dimension);
 /// `sd`, if not empty, adds a column.
 void write_points(OutputFile& file, const Problem& problem, const Points& points, std::span<const double> sd = {});
 /// Adds a column that numbers the shapes from 1.
 void write_shapes(OutputFile& file, const Problem& problem, std::span<const Points> shapes);
 /// All distances between `points`, squared if the problem's are. Those between different parts are left as gaps.
-/// Being stopped is an OutputError.
 void write_matrix(OutputFile& file, const Problem& problem, const Points& points, std::span<const Index> part_of = {},
                   const RunOptions& run = {});
+/// Each reading with its fitted value and residual.
 void write_residuals(OutputFile& file, const Problem& problem, const FitResult& fit);
 /// The known distances with their exact values: as a labelled table, and as an edge list.
-void write_table(OutputFile& file, const Problem& problem);
-void write_edge_list(OutputFile& file, const Problem& problem);
+void write_table(OutputFile& file, const Problem& problem, const RunOptions& run = {});
+void write_edge_list(OutputFile& file, const Problem& problem, const RunOptions& run = {});
 void write_cover(OutputFile& file, const Problem& problem, const CliqueCover& cover);
 
 }  // namespace edmc

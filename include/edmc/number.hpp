@@ -16,7 +16,7 @@ class Number {
   Number() = default;
 
   template <std::integral Integer>
-  Number(Integer value)
+  requires(sizeof(Integer) <= sizeof(std::uint64_t)) Number(Integer value)
       : digits_(value < 0 ? 0 - static_cast<std::uint64_t>(value) : static_cast<std::uint64_t>(value)),
         negative_(value < 0) {}
 

@@ -13,11 +13,6 @@ namespace edmc {
 /// A point, by its position in Problem::labels.
 using Index = std::uint32_t;
 
-struct Pair {
-  Index a = 0, b = 0;
-  friend auto operator<=>(const Pair&, const Pair&) = default;
-};
-
 struct Distance {
   Index a = 0, b = 0;
   Number value;

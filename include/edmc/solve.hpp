@@ -31,8 +31,9 @@ struct SolveOptions {
   Method method = Method::automatic;
   /// Compress by this rule first, then decide what is left by `method`.
   std::optional<Rule> compress;
+  /// For `compress`. Empty: a cover is found.
   CliqueCover cover;
-  /// The program that decides formulas. It is given SMT-LIB 2, as z3 takes it.
+  /// The program that decides formulas. It is given SMT-LIB 2, as z3 takes it. Empty: none is tried.
   std::string smt_solver = "z3";
   /// Keep the formula in Result::formula: that of `method`, or else the fill-in formula of the whole input.
   bool export_smt = false;
@@ -90,7 +91,7 @@ struct Result {
   /// The largest tolerance used, and whether it came from the rounding of the input.
   double tolerance = 0;
   bool tolerance_from_rounding = false;
-  /// The engine that decided, and one sentence in the user's labels and numbers.
+  /// For people to read: the engine that decided, and one sentence in the user's labels and numbers.
   std::string method, reason;
   /// With `no` and `unknown`.
   std::optional<NearestFit> nearest;
@@ -107,6 +108,7 @@ struct Result {
 /// Do points in R^dimension have these distances? Throws InputError; running out of time gives Unknown.
 [[nodiscard]] Result solve(const Problem& problem, const SolveOptions& options = {});
 
+/// As in SolveOptions.
 struct DimensionOptions {
   std::optional<Number> tolerance;
   bool distinct = false;
@@ -115,18 +117,23 @@ struct DimensionOptions {
 };
 
 struct DimensionResult {
-  /// `yes`: some dimension will do. `no`: none will. `unknown`: neither is proved.
+  /// `yes`: the smallest dimension is found. `no`: none will do.
   Verdict verdict = Verdict::unknown;
   /// The smallest dimension that will do, if any does. Absent with `no`.
   std::optional<Bounds> dimension;
+  /// Whether it is proved that the upper bound will do, as it may be with `unknown` too.
+  bool realizable = false;
   /// Whether both bounds rest on certificates, and not on the SMT solver's word.
   bool certified = false;
+  /// The largest tolerance used.
   double tolerance = 0;
+  /// Why no smaller dimension will do, or why that is not settled.
   std::string reason;
+  /// The number of different pairs in the input.
   std::size_t distances = 0;
 };
 
-/// The smallest dimension, from 1 up, in which `solve` says yes.
+/// The smallest dimension, from 1 up, in which `solve` says yes. Throws InputError, also if there are anchors.
 [[nodiscard]] DimensionResult dimension(const Problem& problem, const DimensionOptions& options = {});
 
 }  // namespace edmc

@@ -5,12 +5,12 @@
 'yes'
 """
 
-from typing import TYPE_CHECKING
+import typing as _typing
 
 from . import _core
 from ._batch import solve_many
 from ._certificate import Certificate
-from ._core import InputError, OutputError
+from ._core import InputError, OutputError, Stopped
 from ._operations import analyze, compress, dimension, fit, generate, solve, verify
 from ._results import (
     Analysis,
@@ -19,6 +19,7 @@ from ._results import (
     DimensionResult,
     FitResult,
     Generated,
+    NearestFit,
     Result,
     Shapes,
     Verification,
@@ -36,9 +37,11 @@ __all__ = [
     "FitResult",
     "Generated",
     "InputError",
+    "NearestFit",
     "OutputError",
     "Result",
     "Shapes",
+    "Stopped",
     "Verification",
     "analyze",
     "compress",
@@ -50,7 +53,7 @@ __all__ = [
     "verify",
 ]
 
-if TYPE_CHECKING:
+if _typing.TYPE_CHECKING:
     from ._estimator import MDS as MDS
 else:
 

@@ -38,12 +38,27 @@ class Edges:
         )
 
     def without_gaps(self, missing: Sequence[Any]) -> Edges:
-        absent = gaps(self.values)
-        for value in missing:
-            absent |= self.values == (value if self.values.dtype.kind in "OU" else float(value))
+        """As in a file, a lower bound that is left out beside an upper one is 0."""
+        absent = unknown(self.values, missing)
+        edges = self
+        if self.upper is not None:
+            only_upper = absent & ~unknown(self.upper, missing)
+            edges = replace(self, values=np.where(only_upper, 0, self.values))
+            absent &= ~only_upper
         if self.sd is not None:
             absent |= self.sd == np.inf
-        return self.subset(~absent)
+        return edges.subset(~absent)
+
+
+def unknown(values: Array, missing: Sequence[Any]) -> NDArray[np.bool_]:
+    """Where the values are gaps, or one of the caller's own spellings of a gap."""
+    absent = gaps(values)
+    for value in missing:
+        try:
+            absent[~absent] = values[~absent] == (value if values.dtype.kind in "OU" else float(value))
+        except (TypeError, ValueError):
+            raise InputError(f"the distances are numbers, and missing={value!r} is not one") from None
+    return absent
 
 
 def sd_of_weights(weights: Any) -> NDArray[np.float64]:
@@ -102,6 +117,14 @@ def from_named_columns(
     edges.squared = name == "squared_distance"
     if name == "lower":
         edges.upper = columns["upper"]
+        # A row may give one length in place of bounds.
+        if single := next((other for other in LENGTH_COLUMNS if other in columns), None):
+            is_single = gaps(edges.values) & gaps(edges.upper) & ~gaps(columns[single])
+            if is_single.any():
+                if single == "squared_distance":
+                    raise InputError("squared_distance cannot be mixed with lower and upper, which are plain lengths")
+                edges.values = np.where(is_single, columns[single], edges.values)
+                edges.upper = np.where(is_single, columns[single], edges.upper)
     if "sd" in columns:
         edges.sd = columns["sd"].astype(float)
     elif "weight" in columns and name != "weight":

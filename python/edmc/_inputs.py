@@ -53,9 +53,9 @@ class Input:
     def pairs(self, distances: Sequence[int]) -> list[Pair]:
         return [(self.labels[a], self.labels[b]) for a, b in self.ends[list(distances)].tolist()]
 
-    def add_anchors(self, anchors: Any, run: _core.Run) -> None:
+    def add_anchors(self, anchors: Any, decimal: str | None, run: _core.Run) -> None:
         if is_path(anchors):
-            self.problem.read_anchors(path_bytes(anchors), run)
+            self.problem.read_anchors(path_bytes(anchors), decimal or "", run)
         elif anchors is not None:
             rows = zip(anchors.index, anchors.to_numpy(), strict=True) if is_frame(anchors) else dict(anchors).items()
             for label, place in rows:

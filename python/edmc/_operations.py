@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from . import _core
 from ._certificate import Certificate
-from ._core import InputError
+from ._core import InputError, Stopped
 from ._inputs import Anchors, Cover, FilePath, path_bytes, read_input
 from ._numbers import Number, exact_value, number_text, whole_number
 from ._results import (
@@ -16,6 +16,7 @@ from ._results import (
     DimensionResult,
     FitResult,
     Generated,
+    NearestFit,
     Result,
     Shapes,
     Triple,
@@ -45,7 +46,7 @@ def _question(exact: bool, tolerance: Number | None, distinct: bool, smt_solver:
     return {
         "tolerance": "0" if exact else None if tolerance is None else number_text(tolerance),
         "distinct": bool(distinct),
-        "smt_solver": path_bytes(smt_solver or find_z3()),
+        "smt_solver": path_bytes(find_z3() if smt_solver is None else smt_solver),
     }
 
 
@@ -91,9 +92,9 @@ def solve(
     options |= _question(exact, tolerance, distinct, smt_solver)
     try:
         given = read_input(distances, run, labels, squared, format, decimal, missing)
-        given.add_anchors(anchors, run)
+        given.add_anchors(anchors, decimal, run)
         options["cover"] = given.cliques(cover, run)
-    except _core.ReadStopped:
+    except Stopped:
         reason = "the time limit passed while the input was being read"
         lines = [f"unknown: {reason}."]
         return Result(_lines=lines, verdict="unknown", dimension=d, labels=[], squared=squared, reason=reason)
@@ -104,8 +105,10 @@ def solve(
     fields["notes"] = given.notes + fields["notes"]
     if "shapes" in fields:
         fields["shapes"] = Shapes(*fields["shapes"])
+    if "nearest" in fields:
+        fields["nearest"] = NearestFit(*fields["nearest"])
     if "certificate" in fields:
-        fields["certificate"] = Certificate(fields["certificate"])
+        fields["certificate"] = Certificate._of(fields["certificate"])
     return Result(dimension=d, labels=given.labels, squared=given.problem.squared, _ends=given.ends, **fields)
 
 
@@ -136,7 +139,7 @@ def fit(
     """
     run = _start(time_limit, threads, seed)
     given = read_input(distances, run, labels, squared, format, decimal, missing, sd, weights)
-    given.add_anchors(anchors, run)
+    given.add_anchors(anchors, decimal, run)
     options = {"noise": noise, "robust": bool(robust), "standard_deviations": bool(standard_deviations)}
     page = None if report is None else path_bytes(report)
     fields = _core.fit(given.problem, run, d=_dimension(d), report=page, **options)
@@ -250,18 +253,20 @@ def verify(
 
 
 def generate(
-    kind: Literal["network", "nearly-complete", "chordal", "clique-covered", "saxe-ring", "dense-hard"],
+    family: Literal["network", "nearly-complete", "chordal", "clique-covered", "saxe-ring", "dense-hard"],
     size: int = 100,
     d: int | None = None,
     *,
     parameter: int | None = None,
     answer: Literal["yes", "no"] = "yes",
+    time_limit: float | None = None,
+    threads: int = 0,
     seed: int = 0,
 ) -> Generated:
-    """An exact instance of `size` points, whose answer is known."""
+    """An exact instance of `size` points, whose answer is known. Raises Stopped when `time_limit` passes."""
     fields = _core.generate(
-        _start(None, 0, seed),
-        kind=kind,
+        _start(time_limit, threads, seed),
+        family=family,
         size=whole_number(size, "size", 1, 2**63 - 1),
         d=None if d is None else _dimension(d),
         parameter=None if parameter is None else whole_number(parameter, "parameter", 0, 2**63 - 1),

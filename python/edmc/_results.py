@@ -66,6 +66,19 @@ class Shapes:
         return f"<edmc.Shapes count={self.count} complete={self.complete}>"
 
 
+@dataclass(eq=False, repr=False)
+class NearestFit:
+    """The best layout that was cheap to find. It proves nothing."""
+
+    points: Floats
+    rms_error: float
+    largest_error: float
+    """How far a length is from its value or bounds, in the units of the input."""
+
+    def __repr__(self) -> str:
+        return f"<edmc.NearestFit rms_error={self.rms_error:.3g} largest_error={self.largest_error:.3g}>"
+
+
 @dataclass(kw_only=True, eq=False, repr=False)
 class Result(_Summarised):
     """The answer of `solve`. "yes" and "no" are proved."""
@@ -87,8 +100,8 @@ class Result(_Summarised):
     """With `all=True`."""
     conflict: list[Pair] = field(default_factory=list)
     """With "no": pairs whose distances are impossible on their own."""
-    nearest: Floats | None = None
-    """With "no" and "unknown": the best layout that was cheap to find. It proves nothing."""
+    nearest: NearestFit | None = None
+    """With "no" and "unknown"."""
     advice: list[str] = field(default_factory=list)
     certificate: Certificate | None = None
     formula: str | None = None
@@ -110,7 +123,7 @@ class Result(_Summarised):
         """Draws the points, or else the nearest fit with the conflict in red. Needs Matplotlib."""
         from ._plot import plot_layout
 
-        points = self.nearest if self.points is None else self.points
+        points = self.points if self.nearest is None else self.nearest.points
         return plot_layout(ax, self._lines[0], self.labels, points, self._ends, self.conflict, self.undetermined)
 
 
@@ -153,9 +166,13 @@ class FitResult(_Summarised):
 
 @dataclass(kw_only=True, eq=False, repr=False)
 class DimensionResult(_Summarised):
+    """The answer of `dimension`."""
+
     verdict: Verdict
-    """"yes": the smallest dimension is found. "no": none will do."""
+    """With "yes" the smallest dimension is found, and with "no" none will do."""
     dimension: Bounds | None
+    realizable: bool
+    """Whether it is proved that the upper bound will do, as it may be with "unknown" too."""
     certified: bool
     tolerance: float
     reason: str
@@ -163,6 +180,8 @@ class DimensionResult(_Summarised):
 
 @dataclass(kw_only=True, eq=False, repr=False)
 class Compression(_Summarised):
+    """The answer of `compress`."""
+
     verdict: Literal["reduced", "no", "unknown"]
     kept: list[Hashable]
     kernel: list[Triple]
@@ -178,6 +197,8 @@ class Compression(_Summarised):
 
 @dataclass(kw_only=True, eq=False, repr=False)
 class Analysis(_Summarised):
+    """The answer of `analyze`: the structure of the graph of known distances."""
+
     chordal: bool
     parts: int
     missing_per_row: int
@@ -190,7 +211,7 @@ class Analysis(_Summarised):
 
 @dataclass(kw_only=True, eq=False, repr=False)
 class Verification(_Summarised):
-    """True only if the certificate was accepted."""
+    """The answer of `verify`. True only if the certificate was accepted."""
 
     verdict: Literal["accepted", "rejected", "unknown"]
     claim: str
@@ -206,6 +227,8 @@ class Verification(_Summarised):
 
 @dataclass(kw_only=True, eq=False, repr=False)
 class Generated(_Summarised):
+    """The answer of `generate`: an instance, and why it has its answer."""
+
     distances: list[Triple]
     labels: list[Hashable]
     squared: bool

@@ -4,9 +4,18 @@
 namespace edmc::python {
 namespace {
 
+void save_certificate(const Certificate& certificate, const nb::bytes& path) {
+  const std::string name = bytes_text(path);
+  const nb::gil_scoped_release released;
+  OutputFile file(name);
+  file.write(certificate.to_json());
+  file.commit();
+}
+
 void bind_certificate(nb::module_& module) {
   nb::class_<Certificate>(module, "Certificate")
       .def("to_json", &Certificate::to_json, nb::call_guard<nb::gil_scoped_release>())
+      .def("save", save_certificate)
       .def_prop_ro("squared", &Certificate::squared);
   module.def("parse_certificate", &Certificate::from_json, nb::call_guard<nb::gil_scoped_release>());
   module.def("read_certificate", [](const nb::bytes& path, const Run& run) {
@@ -20,11 +29,19 @@ int run_program(const std::vector<nb::bytes>& words, const nb::bytes& smt_solver
   return cli::run_program(texts, bytes_text(smt_solver));
 }
 
+/// Tracebacks and pickles name it as a member of the package, not of this module.
+template <typename Exception>
+void bind_exception(nb::module_& module, const char* name, nb::handle base, const char* doc) {
+  const nb::exception<Exception> type(module, name, base);
+  type.attr("__module__") = "edmc";
+  type.attr("__doc__") = doc;
+}
+
 void bind_all(nb::module_& module) {
   module.attr("version") = version;
-  module.attr("InputError") = nb::exception<InputError>(module, "InputError", PyExc_ValueError);
-  module.attr("OutputError") = nb::exception<OutputError>(module, "OutputError", PyExc_OSError);
-  module.attr("ReadStopped") = nb::exception<ReadStopped>(module, "ReadStopped", PyExc_TimeoutError);
+  bind_exception<InputError>(module, "InputError", PyExc_ValueError, "Bad input or options.");
+  bind_exception<OutputError>(module, "OutputError", PyExc_OSError, "A file could not be written.");
+  bind_exception<Stopped>(module, "Stopped", PyExc_TimeoutError, "The time limit passed before there was a result.");
   nb::class_<Run>(module, "Run")
       .def(nb::init<std::optional<double>, unsigned, std::uint64_t>(), nb::arg().none(), nb::arg(), nb::arg());
   module.def("run_program", run_program);

@@ -72,7 +72,8 @@ nb::dict run_solve(const Problem& problem, const Run& run, const nb::kwargs& giv
   fields["notes"] = result.notes;
   if (options.export_smt) fields["formula"] = result.formula;
   if (result.certificate) fields["certificate"] = *result.certificate;
-  if (result.nearest) fields["nearest"] = to_array(result.nearest->points);
+  if (const auto& nearest = result.nearest)
+    fields["nearest"] = nb::make_tuple(to_array(nearest->points), nearest->rms_error, nearest->largest_error);
   if (const auto* yes = std::get_if<Yes>(&result.answer)) add_yes(fields, *yes);
   if (const auto* no = std::get_if<No>(&result.answer)) fields["conflict"] = no->conflict;
   return fields;
@@ -116,7 +117,8 @@ nb::dict run_dimension(const Problem& problem, const Run& run, const nb::kwargs&
       run([&](const RunOptions& running) { return options.run = running, dimension(problem, options); });
   nb::dict fields;
   fields["_lines"] = summary(problem, options, result);
-  fields["verdict"] = to_string(settled_verdict(result));
+  fields["verdict"] = to_string(result.verdict);
+  fields["realizable"] = result.realizable;
   if (result.dimension) fields["bounds"] = to_tuple(*result.dimension);
   fields["certified"] = result.certified;
   fields["tolerance"] = result.tolerance;
@@ -133,7 +135,7 @@ nb::dict run_compress(const Problem& problem, const Run& run, const nb::kwargs& 
       run([&](const RunOptions& running) { return options.run = running, compress(problem, options); });
   nb::dict fields;
   fields["_lines"] = summary(problem, result);
-  fields["verdict"] = compression_names.of(result.outcome);
+  fields["verdict"] = compression_names.of(result.verdict);
   fields["kept"] = result.kept;
   fields["kernel"] = std::move(result.kernel);
   fields["rule"] = rule_names.of(result.rule);
@@ -165,19 +167,19 @@ nb::dict run_verify(const Problem& problem, const Run& run, const Certificate& c
   const Verification result = run([&](const RunOptions& running) { return verify(problem, certificate, running); });
   nb::dict fields;
   fields["_lines"] = summary(result);
-  fields["verdict"] = verification_names.of(result.outcome);
+  fields["verdict"] = verification_names.of(result.verdict);
   fields["claim"] = result.claim;
   fields["reason"] = result.reason;
   return fields;
 }
 
 nb::dict run_generate(const Run& run, const nb::kwargs& given) {
-  GenerateOptions options{.family = choice(given, "kind", family_names),
-                          .points = get<std::size_t>(given, "size"),
+  GenerateOptions options{.family = choice(given, "family", family_names),
+                          .size = get<std::size_t>(given, "size"),
                           .dimension = get<std::optional<int>>(given, "d"),
                           .parameter = get<std::optional<std::size_t>>(given, "parameter"),
                           .realizable = choice(given, "answer", answer_names)};
-  Generated result = run([&](const RunOptions& running) { return options.seed = running.seed, generate(options); });
+  Generated result = run([&](const RunOptions& running) { return options.run = running, generate(options); });
   nb::dict fields;
   fields["problem"] = std::move(result.problem);
   fields["dimension"] = result.dimension;

@@ -86,10 +86,19 @@ std::vector<std::string> values_of(const Problem& problem) {
   return texts;
 }
 
+std::optional<char> decimal_mark(const std::string& name) {
+  return name.empty() ? std::nullopt : std::optional(decimal_names.parse(name, "decimal"));
+}
+
+void add_anchors_from_file(Problem& problem, const nb::bytes& path, const std::string& decimal, const Run& run) {
+  problem.anchors = run([&, name = bytes_text(path)](const RunOptions& running) {
+    return read_anchors(name, {.decimal = decimal_mark(decimal), .run = running});
+  });
+}
+
 nb::tuple read(const nb::bytes& path, const std::string& format, const std::string& decimal,
                const std::vector<std::string>& missing, bool squared, const Run& run) {
-  ReadOptions options{.format = format, .missing = missing, .squared = squared};
-  if (!decimal.empty()) options.decimal = decimal_names.parse(decimal, "decimal");
+  ReadOptions options{.format = format, .missing = missing, .decimal = decimal_mark(decimal), .squared = squared};
   Input input = run([&, name = bytes_text(path)](const RunOptions& running) {
     return options.run = running, read_problem(name, options);
   });
@@ -108,11 +117,7 @@ void bind_problem(nb::module_& module) {
       .def("set_sd",
            [](Problem& problem, const Column<double>& sd) { problem.sd.assign(sd.data(), sd.data() + sd.size()); })
       .def("add_anchor", add_anchor)
-      .def("read_anchors",
-           [](Problem& problem, const nb::bytes& path, const Run& run) {
-             problem.anchors = run(
-                 [name = bytes_text(path)](const RunOptions& options) { return read_anchors(name, {.run = options}); });
-           })
+      .def("read_anchors", add_anchors_from_file)
       .def("read_cover", [](const Problem& problem, const nb::bytes& path, const Run& run) {
         return run(
             [&, name = bytes_text(path)](const RunOptions& options) { return read_cover(name, problem, options); });

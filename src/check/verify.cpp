@@ -91,7 +91,7 @@ bool Certificate::squared() const { return proof_->question.squared; }
 Verification verify(const Problem& problem, const Certificate& certificate, const RunOptions& run) {
   const Context context(run);
   validate(problem, &context);
-  const Proof& proof = certificate.proof();
+  const Proof& proof = CertificateParts::proof(certificate);
   Verification verification{.distances = find_repeats(problem, &context).pairs};
   try {
     context.describe("checking the certificate");
@@ -106,13 +106,13 @@ Verification verify(const Problem& problem, const Certificate& certificate, cons
       require(!proof.census, "a refutation has no shapes");
       check::check_refutation(constraints, std::get<Refutation>(proof.evidence), naming, context);
     }
-    verification.outcome = Verification::Outcome::accepted;
+    verification.verdict = Verification::Verdict::accepted;
   } catch (const check::Rejection& rejection) {
     verification.reason = rejection.what();
   } catch (const InputError& bad_anchors) {
     verification.reason = bad_anchors.what();
   } catch (const Stopped& stop) {
-    verification.outcome = Verification::Outcome::stopped;
+    verification.verdict = Verification::Verdict::unknown;
     verification.reason = stop.what();
   }
   return verification;

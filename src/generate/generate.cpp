@@ -14,16 +14,22 @@ namespace {
 
 constexpr std::size_t most_numbers = 50'000'000;
 
-/// Renumbers the points and sorts the distances, so that nothing shows the order of construction.
-void label_at_random(Generated& made, std::size_t points, Random& random) {
+/// Renumbers the points and sorts the distances, each pair once, so that nothing shows the order of construction.
+void label_at_random(Generated& made, std::size_t points, Random& random, families::Pulse& pulse) {
   std::vector<Index> number = first_vertices(points);
   random.shuffle(number);
-  for (std::size_t k = 1; k <= points; ++k) made.problem.labels.push_back(fmt::format("p{}", k));
-  for (Distance& distance : made.problem.distances) {
+  made.problem.labels.reserve(points);
+  for (std::size_t k = 1; k <= points; ++k) pulse.beat(), made.problem.labels.push_back(fmt::format("p{}", k));
+  std::vector<Distance>& distances = made.problem.distances;
+  for (Distance& distance : distances) {
+    pulse.beat();
     const Index a = number[distance.a], b = number[distance.b];
     distance.a = std::min(a, b), distance.b = std::max(a, b);
   }
-  std::ranges::sort(made.problem.distances, {}, [](const Distance& distance) { return Pair{distance.a, distance.b}; });
+  const auto ends = [](const Distance& distance) { return std::uint64_t{distance.a} << 32 | distance.b; };
+  std::ranges::sort(distances, pulse.less(), ends);
+  const auto same_ends = [&](const Distance& left, const Distance& right) { return ends(left) == ends(right); };
+  distances.erase(std::unique(distances.begin(), distances.end(), same_ends), distances.end());
   for (std::vector<Index>& clique : made.cover) {
     for (Index& point : clique) point = number[point];
     std::ranges::sort(clique);
@@ -46,12 +52,15 @@ void families::check_size(double numbers) {
 
 Generated generate(const GenerateOptions& options) {
   if (options.dimension) validate_dimension(*options.dimension);
-  families::within(options.points, 3, most_numbers, "the number of points");
-  Random random(options.seed);
-  Generated made = options.family == Family::saxe_ring    ? families::saxe_ring(options, random)
-                   : options.family == Family::dense_hard ? families::dense_hard(options, random)
-                                                          : families::planted(options, random);
-  label_at_random(made, options.points, random);
+  families::within(options.size, 3, most_numbers, "the number of points");
+  const Context context(options.run);
+  context.describe("making the instance");
+  Random random(context.seed());
+  families::Pulse pulse(context);
+  Generated made = options.family == Family::saxe_ring    ? families::saxe_ring(options, random, pulse)
+                   : options.family == Family::dense_hard ? families::dense_hard(options, random, pulse)
+                                                          : families::planted(options, random, pulse);
+  label_at_random(made, options.size, random, pulse);
   return made;
 }
 

@@ -19,15 +19,16 @@ constexpr std::int64_t side = 1'000'000;
 
 class Planter {
  public:
-  Planter(const GenerateOptions& options, Random& random)
+  Planter(const GenerateOptions& options, Random& random, Pulse& pulse)
       : options_(options),
         random_(random),
-        size_(static_cast<Index>(options.points)),
+        pulse_(pulse),
+        size_(static_cast<Index>(options.size)),
         dimension_(options.dimension.value_or(2)),
         first_clique_(std::min<Index>({size_, static_cast<Index>(dimension_) + 2, 12})) {
     check_size(static_cast<double>(size_) * dimension_);
-    points_.resize(size_, Point(dimension_));
-    for (Point& point : points_) std::ranges::generate(point, [&] { return random.between(0, side - 1); });
+    coordinates_.resize(std::size_t{size_} * dimension_);
+    for (std::int64_t& coordinate : coordinates_) pulse.beat(), coordinate = random.between(0, side - 1);
   }
 
   Generated make() {
@@ -37,7 +38,9 @@ class Planter {
                                                                              : clique_covered();
     const std::int64_t raised = options_.realizable ? 0 : least_spoiling_raise();
     made_.dimension = dimension_, made_.problem.squared = true;
-    for (const Pair pair : Graph(size_, pairs_).edges()) {
+    made_.problem.distances.reserve(pairs_.size());
+    for (const Pair pair : pairs_) {
+      pulse_.beat();
       made_.problem.distances.push_back({pair.a, pair.b, squared(pair.a, pair.b, raised)});
     }
     made_.description = fmt::format("{} random integer points in dimension {}, {}. ", size_, dimension_, pattern);
@@ -50,11 +53,14 @@ class Planter {
   }
 
  private:
-  using Point = std::vector<std::int64_t>;
+  [[nodiscard]] std::span<const std::int64_t> position(Index point) const {
+    return std::span(coordinates_).subspan(std::size_t{point} * dimension_, dimension_);
+  }
 
   [[nodiscard]] std::int64_t squared_on_axes(Index a, Index b, int axes) const {
+    const std::span<const std::int64_t> from = position(a), to = position(b);
     std::int64_t sum = 0;
-    for (int k = 0; k < axes; ++k) sum += (points_[a][k] - points_[b][k]) * (points_[a][k] - points_[b][k]);
+    for (int k = 0; k < axes; ++k) sum += (from[k] - to[k]) * (from[k] - to[k]);
     return sum;
   }
 
@@ -64,7 +70,7 @@ class Planter {
 
   /// Doubling ends, at the latest when it breaks a triangle inequality.
   [[nodiscard]] std::int64_t least_spoiling_raise() const {
-    const Context context;
+    const Context& context = pulse_.context();
     std::int64_t raised = 1;
     const auto value = [&](Index a, Index b) { return Rational(squared(a, b, raised)); };
     while (std::holds_alternative<Body>(realize_clique(first_vertices(first_clique_), value, dimension_, context)))
@@ -72,10 +78,33 @@ class Planter {
     return raised;
   }
 
+  void link(Index a, Index b) { pulse_.beat(), pairs_.push_back({a, b}); }
+
   void add_clique(std::span<const Index> clique) {
     for (std::size_t j = 0; j < clique.size(); ++j) {
-      for (std::size_t i = 0; i < j; ++i) pairs_.push_back({clique[i], clique[j]});
+      for (std::size_t i = 0; i < j; ++i) link(clique[i], clique[j]);
     }
+  }
+
+  /// Renumbers the points by their cells in a grid, which has `row` cells of this width on each axis. Returns the
+  /// cells.
+  std::vector<std::int64_t> sort_by_cell(int axes, std::int64_t width, std::int64_t row) {
+    std::vector<std::pair<std::int64_t, Index>> order;
+    order.reserve(size_);
+    for (Index point = 0; point < size_; ++point) {
+      std::int64_t cell = 0;
+      for (int k = 0; k < axes; ++k) cell = cell * row + position(point)[k] / width;
+      pulse_.beat(), order.emplace_back(cell, point);
+    }
+    std::ranges::sort(order, pulse_.less());
+    std::vector<std::int64_t> cells, sorted;
+    cells.reserve(size_), sorted.reserve(coordinates_.size());
+    for (const auto& [cell, point] : order) {
+      pulse_.beat(), cells.push_back(cell);
+      sorted.insert(sorted.end(), position(point).begin(), position(point).end());
+    }
+    coordinates_ = std::move(sorted);
+    return cells;
   }
 
   /// Pairs within a range, on the first three axes, and found through a grid of cells as wide as that.
@@ -88,29 +117,23 @@ class Planter {
     const double share = static_cast<double>(degree) / size_ / unit_ball[axes - 1];
     const auto range = static_cast<std::int64_t>(std::ceil(side * std::pow(share, 1.0 / axes)));
     const std::int64_t row = side / range + 2;
-    const auto cell_of = [&](const Point& point) {
-      std::int64_t cell = 0;
-      for (int k = 0; k < axes; ++k) cell = cell * row + point[k] / range;
-      return cell;
-    };
-    std::ranges::stable_sort(points_, {}, cell_of);
-    std::vector<std::int64_t> cells;
-    for (const Point& point : points_) cells.push_back(cell_of(point));
+    const std::vector<std::int64_t> cells = sort_by_cell(axes, range, row);
     std::vector<std::int64_t> shifts{0};  // To the middle of each run of three cells that may hold earlier neighbours.
     if (axes > 1) shifts.push_back(row);
     if (axes > 2) shifts.insert(shifts.end(), {row * row - row, row * row, row * row + row});
     std::vector<bool> linked(size_);
     for (Index b = 0; b < size_; ++b) {
+      pulse_.beat();
       for (const std::int64_t shift : shifts) {
         auto a = static_cast<Index>(std::ranges::lower_bound(cells, cells[b] - shift - 1) - cells.begin());
         for (; a < b && cells[a] <= cells[b] - shift + 1; ++a) {
-          if (squared_on_axes(a, b, axes) <= range * range) pairs_.push_back({a, b}), linked[a] = linked[b] = true;
+          if (squared_on_axes(a, b, axes) <= range * range) link(a, b), linked[a] = linked[b] = true;
         }
       }
     }
     add_clique(first_vertices(first_clique_));
     for (Index point = 1; point < size_; ++point) {
-      if (!linked[point]) pairs_.push_back({point - 1, point});  // An edge list cannot name a point with no distance.
+      if (!linked[point]) link(point - 1, point);  // An edge list cannot name a point with no distance.
     }
     return fmt::format("each with about {}", counted(degree, "near neighbour"));
   }
@@ -121,15 +144,17 @@ class Planter {
         within(options_.parameter.value_or(std::min<Index>(4, size_ - 2)), 0, size_ - 2, "the number of gaps in a row");
     check_size(static_cast<double>(size_) * size_ / 2);
     std::vector<Index> order = first_vertices(size_);
-    std::vector<Pair> matched;
+    std::vector<bool> is_gap(std::size_t{size_} * size_);
     for (std::size_t round = 0; round < most; ++round) {
+      pulse_.context().check();
       random_.shuffle(order);
-      for (Index k = 1; k < size_; k += 2) matched.push_back({order[k - 1], order[k]});
+      for (Index k = 1; k < size_; k += 2) {
+        is_gap[std::size_t{size_} * std::max(order[k - 1], order[k]) + std::min(order[k - 1], order[k])] = true;
+      }
     }
-    const Graph gaps(size_, matched);
     for (Index b = 0; b < size_; ++b) {
       for (Index a = 0; a < b; ++a) {
-        if (b < first_clique_ || !gaps.adjacent(a, b)) pairs_.push_back({a, b});
+        if (b < first_clique_ || !is_gap[std::size_t{size_} * b + a]) link(a, b);
       }
     }
     return fmt::format("with at most {} in a row", counted(most, "gap"));
@@ -146,7 +171,7 @@ class Planter {
       std::vector<Index> clique = cliques[random_.below(cliques.size())];
       random_.shuffle(clique);
       clique.resize(std::min(clique.size(), random_.below(5) == 0 ? 1 + random_.below(largest - 1) : largest - 1));
-      for (const Index other : clique) pairs_.push_back({other, point});
+      for (const Index other : clique) link(other, point);
       clique.push_back(point);
       cliques.push_back(std::move(clique));
     }
@@ -172,16 +197,19 @@ class Planter {
 
   const GenerateOptions& options_;
   Random& random_;
+  Pulse& pulse_;
   Index size_;
   int dimension_;
   Index first_clique_;
-  std::vector<Point> points_;
+  std::vector<std::int64_t> coordinates_;  // Point after point.
   std::vector<Pair> pairs_;
   Generated made_;
 };
 
 }  // namespace
 
-Generated planted(const GenerateOptions& options, Random& random) { return Planter(options, random).make(); }
+Generated planted(const GenerateOptions& options, Random& random, Pulse& pulse) {
+  return Planter(options, random, pulse).make();
+}
 
 }  // namespace edmc::families

@@ -230,18 +230,18 @@ Certificate io::parse_certificate(std::string_view text, const Context& context)
   }
   JsonCursor json(text, context);
   check_format(json);
-  auto proof = std::make_shared<Proof>();
-  Document<Proof> document{*proof};
+  Proof proof;
+  Document<Proof> document{proof};
   Reader(json).read(document);
   json.expect_end();
-  return Certificate(std::move(proof));
+  return CertificateParts::make(std::move(proof));
 }
 
 Certificate Certificate::from_json(std::string_view text) { return io::parse_certificate(text, Context()); }
 
 std::string Certificate::to_json() const {
   Writer writer;
-  writer.write(Document<const Proof>{proof()});
+  writer.write(Document<const Proof>{*proof_});
   writer.out += '\n';
   return std::move(writer.out);
 }

@@ -68,32 +68,30 @@ Input read_bytes(io::ByteSource bytes, io::Reading& reading) {
 
 Input read_problem(const std::string& path, const ReadOptions& options) {
   io::Reading reading(path, options);
-  return io::until_stopped([&] { return read_bytes(io::ByteSource::open(path, reading), reading); });
+  return read_bytes(io::ByteSource::open(path, reading), reading);
 }
 
 Input parse_problem(std::string_view bytes, const std::string& name, const ReadOptions& options) {
   io::Reading reading(name, options);
-  return io::until_stopped([&] { return read_bytes(io::ByteSource::of(bytes, reading), reading); });
+  return read_bytes(io::ByteSource::of(bytes, reading), reading);
 }
 
 Certificate read_certificate(const std::string& path, const RunOptions& run) {
   const ReadOptions options{.run = run};
   const io::Reading reading(path, options);
-  return io::until_stopped([&] {
-    io::ByteSource bytes = io::ByteSource::open(path, reading);
-    if (bytes.expected_size() > limits::certificate_bytes) {
-      reading.fail(0, fmt::format("the certificate is larger than the limit of {} bytes", limits::certificate_bytes));
-    }
-    const std::string_view head = bytes.peek(1024);
-    const std::size_t start = head.find_first_not_of(" \t\r\n");
-    if (start != io::npos && head[start] != '{') reading.fail(0, "not a certificate, which is a JSON object");
-    const std::string text = bytes.read_all(limits::certificate_bytes + 1);
-    try {
-      return io::parse_certificate(text, reading.context);
-    } catch (const InputError& error) {
-      reading.fail(0, error.what());
-    }
-  });
+  io::ByteSource bytes = io::ByteSource::open(path, reading);
+  if (bytes.expected_size() > limits::certificate_bytes) {
+    reading.fail(0, fmt::format("the certificate is larger than the limit of {} bytes", limits::certificate_bytes));
+  }
+  const std::string_view head = bytes.peek(1024);
+  const std::size_t start = head.find_first_not_of(" \t\r\n");
+  if (start != io::npos && head[start] != '{') reading.fail(0, "not a certificate, which is a JSON object");
+  const std::string text = bytes.read_all(limits::certificate_bytes + 1);
+  try {
+    return io::parse_certificate(text, reading.context);
+  } catch (const InputError& error) {
+    reading.fail(0, error.what());
+  }
 }
 
 }  // namespace edmc

@@ -128,7 +128,7 @@ std::vector<Anchor> read_all_anchors(const std::string& path, Reading& reading) 
 std::vector<Anchor> read_anchors(const std::string& path, const ReadOptions& options) {
   const ReadOptions relevant{.decimal = options.decimal, .run = options.run};
   io::Reading reading(path, relevant);
-  return io::until_stopped([&] { return io::read_all_anchors(path, reading); });
+  return io::read_all_anchors(path, reading);
 }
 
 }  // namespace edmc

@@ -54,7 +54,7 @@ CliqueCover read_cliques(const std::string& path, const Problem& problem, const 
 CliqueCover read_cover(const std::string& path, const Problem& problem, const RunOptions& run) {
   const ReadOptions options{.run = run};
   const io::Reading reading(path, options);
-  return io::until_stopped([&] { return io::read_cliques(path, problem, reading); });
+  return io::read_cliques(path, problem, reading);
 }
 
 }  // namespace edmc

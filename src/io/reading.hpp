@@ -41,13 +41,4 @@ class Reading {
   mutable std::atomic<bool> met_windows_1252_ = false;
 };
 
-/// Runs `read`, and turns the library's own Stopped into the public ReadStopped.
-auto until_stopped(auto&& read) {
-  try {
-    return read();
-  } catch (const Stopped&) {
-    throw ReadStopped();
-  }
-}
-
 }  // namespace edmc::io

@@ -76,7 +76,7 @@ void write_matrix(OutputFile& file, const Problem& problem, const Points& points
   npy ? out.npy_header(std::array{count, count}) : write_table_header(out, problem, cells);
   std::vector<double> row(count);
   for (std::size_t a = 0; a < count; ++a) {
-    if (context.stopped()) refuse(file, "stopped before the matrix was whole");
+    context.check();
     for (std::size_t b = 0; b < count; ++b) {
       double square = 0;
       for (std::size_t k = 0; k < points.dimension(); ++k) square += std::pow(points[a][k] - points[b][k], 2);
@@ -95,7 +95,8 @@ void write_matrix(OutputFile& file, const Problem& problem, const Points& points
   out.flush();
 }
 
-void write_table(OutputFile& file, const Problem& problem) {
+void write_table(OutputFile& file, const Problem& problem, const RunOptions& run) {
+  const Context context(run);
   validate(problem);
   require_text_format(file);
   const std::vector<std::string> cells = label_cells(problem);
@@ -104,6 +105,7 @@ void write_table(OutputFile& file, const Problem& problem) {
   OutputBuffer out(file);
   write_table_header(out, problem, cells);
   for (Index point = 0; point < cells.size(); ++point) {
+    context.check();
     std::vector<const Number*> row(cells.size());
     for (const std::uint32_t k : distances_at[point]) {
       const Distance& distance = problem.distances[k];
@@ -122,7 +124,8 @@ void write_table(OutputFile& file, const Problem& problem) {
   out.flush();
 }
 
-void write_edge_list(OutputFile& file, const Problem& problem) {
+void write_edge_list(OutputFile& file, const Problem& problem, const RunOptions& run) {
+  const Context context(run);
   validate(problem);
   require_text_format(file);
   const std::vector<std::string> cells = label_cells(problem);
@@ -130,6 +133,7 @@ void write_edge_list(OutputFile& file, const Problem& problem) {
   OutputBuffer out(file);
   (out << "from,to," << value_columns(problem) << (problem.sd.empty() ? "" : ",sd")).end_line();
   for (std::size_t k = 0; k < problem.distances.size(); ++k) {
+    if (k % 1024 == 0) context.check();
     mentioned[problem.distances[k].a] = mentioned[problem.distances[k].b] = true;
     write_reading(out, problem, cells, k);
     if (!problem.sd.empty()) out << ',' << problem.sd[k];

@@ -1,4 +1,6 @@
 // Coordinates as CSV, XYZ or NumPy arrays.
+#include "io/write_points.hpp"
+
 #include <algorithm>
 #include <array>
 
@@ -51,6 +53,10 @@ void check_points_format(const std::string& path, std::size_t dimension) {
     throw OutputError("cannot write " + printable(path, 400) +
                       ": an XYZ file holds at most 3 dimensions; use .csv or .npy");
   }
+}
+
+bool holds_standard_deviations(const std::string& path) {
+  return !io::has_extension(path, ".npy") && !io::has_extension(path, ".xyz");
 }
 
 void write_points(OutputFile& file, const Problem& problem, const Points& points, std::span<const double> sd) {

@@ -5,8 +5,8 @@
 #include <optional>
 #include <span>
 
-#include "edmc/problem.hpp"
 #include "model/grouping.hpp"
+#include "model/pair.hpp"
 
 namespace edmc {
 

@@ -2,20 +2,14 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <exception>
 #include <functional>
 #include <memory>
 #include <string>
 
+#include "edmc/error.hpp"
 #include "edmc/run.hpp"
 
 namespace edmc {
-
-/// Thrown by Context::check, and caught by the public function that made the context.
-struct Stopped : std::exception {
-  bool interrupted = false;
-  [[nodiscard]] const char* what() const noexcept override { return interrupted ? "interrupted" : "time limit"; }
-};
 
 /// Effort, in nominal microseconds that are counted and not measured, so that a run can be repeated exactly.
 using Work = std::int64_t;

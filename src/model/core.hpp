@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "arithmetic/rational.hpp"
-#include "edmc/problem.hpp"
+#include "model/pair.hpp"
 
 namespace edmc {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "arithmetic/rational.hpp"
-#include "edmc/problem.hpp"
+#include "model/pair.hpp"
 
 // Arguments that use the distinctness of points; docs/distinct-proofs.md has the rules.
 namespace edmc {

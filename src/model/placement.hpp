@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "arithmetic/rational.hpp"
-#include "edmc/problem.hpp"
+#include "model/pair.hpp"
 
 // The evidence for `yes`; docs/certificates.md has the rules. In all proof types, `fields` lists the members under
 // their names in the certificate, and `kind` names an alternative of a variant.

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
+#include "edmc/certificate.hpp"
 #include "model/placement.hpp"
 #include "model/question.hpp"
 #include "model/refutation.hpp"
@@ -24,6 +27,14 @@ struct Proof {
     field("question", self.question), field("labels", self.labels), field("evidence", self.evidence);
     field("census", self.census);
   }
+};
+
+/// The library's own access to a Certificate.
+struct CertificateParts {
+  [[nodiscard]] static Certificate make(Proof proof) {
+    return Certificate(std::make_shared<const Proof>(std::move(proof)));
+  }
+  [[nodiscard]] static const Proof& proof(const Certificate& certificate) { return *certificate.proof_; }
 };
 
 }  // namespace edmc

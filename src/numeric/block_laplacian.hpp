@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "edmc/problem.hpp"
+#include "model/pair.hpp"
 #include "numeric/blocks.hpp"
 #include "numeric/envelope.hpp"
 

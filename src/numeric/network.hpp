@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "edmc/problem.hpp"
 #include "model/large_pages.hpp"
+#include "model/pair.hpp"
 
 namespace edmc {
 

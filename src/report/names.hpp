@@ -67,12 +67,12 @@ inline constexpr Names<Uniqueness, 4> uniqueness_names{{{{"proved", Uniqueness::
                                                          {"undetermined", Uniqueness::undetermined},
                                                          {"unexamined", Uniqueness::unexamined}}}};
 
-inline constexpr Names<Compression::Outcome, 3> compression_names{{{{"reduced", Compression::Outcome::reduced},
-                                                                    {"no", Compression::Outcome::no},
-                                                                    {"unknown", Compression::Outcome::stopped}}}};
+inline constexpr Names<Compression::Verdict, 3> compression_names{{{{"reduced", Compression::Verdict::reduced},
+                                                                    {"no", Compression::Verdict::no},
+                                                                    {"unknown", Compression::Verdict::unknown}}}};
 
-inline constexpr Names<Verification::Outcome, 3> verification_names{{{{"accepted", Verification::Outcome::accepted},
-                                                                      {"rejected", Verification::Outcome::rejected},
-                                                                      {"unknown", Verification::Outcome::stopped}}}};
+inline constexpr Names<Verification::Verdict, 3> verification_names{{{{"accepted", Verification::Verdict::accepted},
+                                                                      {"rejected", Verification::Verdict::rejected},
+                                                                      {"unknown", Verification::Verdict::unknown}}}};
 
 }  // namespace edmc

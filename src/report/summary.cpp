@@ -121,7 +121,7 @@ constexpr const char* on_the_solvers_word = "Not certified: this rests on the SM
 
 Lines summary(const Problem& problem, const SolveOptions& options, const Result& result) {
   Lines lines{verdict_line(problem, options, result)};
-  result.verdict() == Verdict::yes ? add_sentence(lines, result.reason) : add_reason(lines, result.reason);
+  if (result.verdict() != Verdict::yes) add_reason(lines, result.reason);
   if (result.verdict() != Verdict::unknown && !result.certificate) lines.emplace_back(on_the_solvers_word);
   if (const auto* yes = std::get_if<Yes>(&result.answer)) {
     lines.push_back(yes->shapes ? shapes_line(*yes->shapes, result.tolerance == 0 && problem.upper.empty())
@@ -153,33 +153,27 @@ Lines summary(const Problem& problem, const DimensionOptions& options, const Dim
       fmt::format("{}points have these distances {}", options.distinct ? "distinct " : "", precision);
   Lines lines;
   if (!result.dimension) {
-    lines.push_back(fmt::format("{} dimension in which {}.",
-                                result.verdict == Verdict::no ? "none: there is no" : "unknown: there may be no",
-                                claim));
-  } else if (result.verdict == Verdict::yes) {
+    lines.push_back(fmt::format("none: there is no dimension in which {}.", claim));
+  } else if (result.realizable) {
     lines.push_back(fmt::format("dimension {}: the smallest in which {}.", bounds_text(*result.dimension), claim));
   } else {
     lines.push_back(
         fmt::format("unknown: if {} at all, the smallest dimension is {}.", claim, bounds_text(*result.dimension)));
   }
   add_reason(lines, result.reason);
-  if (settled_verdict(result) != Verdict::unknown && !result.certified) lines.emplace_back(on_the_solvers_word);
+  if (result.verdict != Verdict::unknown && !result.certified) lines.emplace_back(on_the_solvers_word);
   return lines;
-}
-
-Verdict settled_verdict(const DimensionResult& result) {
-  return result.dimension && result.dimension->lower < result.dimension->upper ? Verdict::unknown : result.verdict;
 }
 
 Lines summary(const Problem& problem, const Compression& result) {
   Lines lines;
-  if (result.outcome == Compression::Outcome::reduced) {
+  if (result.verdict == Compression::Verdict::reduced) {
     lines.push_back(fmt::format("reduced: {} of {} kept, with the same answer as the whole.", result.kept.size(),
                                 counted(problem.labels.size(), "point")));
     lines.push_back(fmt::format("Rule {}: parameter {}, bound {}, size reached {}.", rule_names.of(result.rule),
                                 result.parameter, result.bound, result.kept.size()));
     lines.push_back("Kept: " + labels_text(problem, result.kept));
-  } else if (result.outcome == Compression::Outcome::no) {
+  } else if (result.verdict == Compression::Verdict::no) {
     lines.emplace_back("no, exactly: a clique does not fit in this dimension.");
   } else {
     lines.emplace_back("unknown: the compression was stopped before it finished.");
@@ -202,12 +196,12 @@ Lines summary(const Analysis& result) {
 }
 
 Lines summary(const Verification& result) {
-  const std::string_view outcome = verification_names.of(result.outcome);
+  const std::string_view verdict = verification_names.of(result.verdict);
   Lines lines;
-  if (result.outcome == Verification::Outcome::accepted) {
-    add_sentence(lines, fmt::format("{}: the certificate proves its claim", outcome));
+  if (result.verdict == Verification::Verdict::accepted) {
+    add_sentence(lines, fmt::format("{}: the certificate proves its claim", verdict));
   } else {
-    add_sentence(lines, fmt::format("{}: {}", outcome, result.reason));
+    add_sentence(lines, fmt::format("{}: {}", verdict, result.reason));
   }
   if (!result.claim.empty()) add_sentence(lines, "Claim: " + result.claim);
   return lines;

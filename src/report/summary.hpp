@@ -19,7 +19,4 @@ using Lines = std::vector<std::string>;
 [[nodiscard]] Lines summary(const Analysis& result);
 [[nodiscard]] Lines summary(const Verification& result);
 
-/// `unknown` too where some dimension is proved to do, but the smallest is only bounded.
-[[nodiscard]] Verdict settled_verdict(const DimensionResult& result);
-
 }  // namespace edmc

@@ -62,7 +62,7 @@ std::optional<NearestFit> nearest_fit(const Constraints& constraints, std::optio
       const Network network = network_of(Constraints(constraints.problem(), as_written), context);
       if (!start) {
         LayoutSearch search(network, {.slack = 1e-12 * length_scale(network)}, context);
-        start = search.advance(5 * first_turn);
+        start = search.advance(brief_search(constraints, 5 * first_turn));
         if (!start) start = search.best();
       }
       if (start)

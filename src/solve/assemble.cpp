@@ -11,14 +11,6 @@
 namespace edmc {
 namespace {
 
-Points widened(const Points& layout, std::size_t axes) {
-  Points wide(layout.size(), axes);
-  for (std::size_t k = 0; k < layout.size(); ++k) {
-    std::ranges::copy(layout[k].first(std::min(axes, layout.dimension())), wide[k].begin());
-  }
-  return wide;
-}
-
 /// A weight and a coordinate may each be beyond the range of a double, where their product is not.
 double scaled(const Rational& coordinate, const Rational& weight) {
   const double plain = coordinate.to_double() * std::sqrt(weight.to_double());
@@ -92,34 +84,44 @@ void move_to_anchors(const Constraints& constraints, Points& layout) {
 
 }  // namespace
 
-Points assemble(const Constraints& constraints, const Placement& placement, const Context& context) {
+Points with_axes(const Points& layout, std::size_t axes) {
+  Points result(layout.size(), axes);
+  for (std::size_t k = 0; k < layout.size(); ++k) {
+    std::ranges::copy(layout[k].first(std::min(axes, layout.dimension())), result[k].begin());
+  }
+  return result;
+}
+
+Points assemble(const Constraints& constraints, const Placement& placement) {
   const Question& question = constraints.question();
   std::size_t axes = constraints.anchors().empty() ? std::min(question.dimension, 2) : question.dimension;
   for (const Piece& piece : placement.pieces) axes = std::max(axes, axes_of(piece));
   Jointing jointing(constraints.points(), axes);
   for (const Piece& piece : placement.pieces) {
     const auto rows = [&](const auto& positions) { return rows_of(positions, piece.points.size()); };
-    jointing.add(piece.points, widened(std::visit(rows, piece.positions), axes));
+    jointing.add(piece.points, with_axes(std::visit(rows, piece.positions), axes));
   }
   Points layout = std::move(jointing).finish();
   if (!constraints.anchors().empty()) move_to_anchors(constraints, layout);
-  const auto& first = placement.pieces[0].positions;
-  if (placement.pieces.size() == 1 && !std::holds_alternative<Root>(first)) return layout;
+  return layout;
+}
 
-  // Joints that are nearly flat, and combinations with large weights, cost digits. A descent wins them back.
-  Network network = network_of(constraints, Context());
-  network.dimension = static_cast<int>(axes);
+// Joints that are nearly flat, and combinations with large weights, cost digits.
+bool may_lose_digits(const Placement& placement) {
+  return placement.pieces.size() > 1 || std::holds_alternative<Root>(placement.pieces[0].positions);
+}
+
+void regain_digits(const Network& network, Points& layout, const Context& context) {
   double size = length_scale(network), worst = 0;
   for (const double value : layout.values()) size = std::max(size, std::abs(value));
   for (const Link& link : network.links) worst = std::max(worst, error_of(link, layout));
   if (worst > 1e-13 * size) refine(network, layout, {.iterations = 20, .good_enough = 1e-14 * size}, context);
-  return layout;
 }
 
 Points presented(const Constraints& constraints, Points layout) {
   const auto dimension = static_cast<std::size_t>(constraints.question().dimension);
   if (constraints.anchors().empty()) standard_pose(layout);
-  if (layout.dimension() != dimension) layout = widened(layout, dimension);
+  if (layout.dimension() != dimension) layout = with_axes(layout, dimension);
   if (constraints.anchors().empty()) return layout;
 
   move_to_anchors(constraints, layout);

@@ -25,8 +25,7 @@ void require_exact_values(const Constraints& constraints, bool taken_as_exact) {
   if (rounding.is_zero()) return;
   throw InputError(
       fmt::format("compress needs exact values, but these look rounded, by up to {:.3g}. {}. If they are exact, say so "
-                  "with --exact; "
-                  "if not, use solve or fit",
+                  "with --exact; if not, use solve or fit",
                   largest_tolerance(problem, rounding), why));
 }
 
@@ -56,7 +55,7 @@ void report_misfit(const Constraints& constraints, const Misfit& misfit, Compres
     }
   }
   std::ranges::sort(result.conflict);
-  result.outcome = Compression::Outcome::no;
+  result.verdict = Compression::Verdict::no;
   result.reason =
       fmt::format("No points in dimension {} have the distances among {}.", constraints.question().dimension, names);
 }
@@ -80,10 +79,10 @@ Compression compress(const Problem& problem, const CompressOptions& options) {
     result.rule = kernel.rule, result.parameter = kernel.parameter, result.bound = std::move(kernel.bound);
     result.kept = std::move(kernel.kept);
     result.kernel = restricted_to(problem, result.kept);
+    result.verdict = Compression::Verdict::reduced;
     if (kernel.misfit) report_misfit(constraints, *kernel.misfit, result);
   } catch (const Stopped& stop) {
-    result.outcome = Compression::Outcome::stopped;
-    result.reason = stop.interrupted ? "It was interrupted." : "The time limit was reached.";
+    result.reason = stop.interrupted ? "It was interrupted." : "Time ran out.";
   }
   return result;
 }

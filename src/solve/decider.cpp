@@ -44,8 +44,8 @@ std::string Decider::describe_open() const {
 std::optional<Decision> Decider::solvers_word() { return reduced_ ? reduced_->solvers_word() : std::nullopt; }
 
 std::optional<Decision> Decider::run(Work longest_turn) {
-  constexpr Work turn_cap = Work{1} << 40;
-  for (; next_turn_ <= longest_turn && obstacle_.empty(); next_turn_ = std::min(2 * next_turn_, turn_cap)) {
+  for (; next_turn_ <= longest_turn && obstacle_.empty();
+       next_turn_ = std::min(2 * next_turn_, longest_possible_turn)) {
     if (!strategy_.refute_only) context_.describe("deciding " + describe_open());
     try {
       std::optional<Decision> decision = take_turn(next_turn_);
@@ -53,7 +53,7 @@ std::optional<Decision> Decider::run(Work longest_turn) {
       if (decision->certified) check_decision(constraints_, *decision, context_);
       return decision;
     } catch (const check::Rejection& rejection) {
-      if (++prime_ >= primes) obstacle_ = std::string("The checker rejected the evidence: ") + rejection.what() + ".";
+      if (++prime_ >= primes) obstacle_ = obstacle_of(rejection);
     } catch (const std::domain_error& error) {
       if (++prime_ >= primes) obstacle_ = std::string("The exact arithmetic failed: ") + error.what() + ".";
     }
@@ -69,7 +69,9 @@ std::optional<Decision> Decider::take_turn(Work work) {
 }
 
 std::optional<Decision> Decider::rounded_turn(Work work) {
-  if (const std::optional<Points> layout = whole().place(4 * work)) {
+  // A `no` waits for this search to use up its share, so on a few distances it starts with a small one.
+  const Work share = work > first_turn ? 4 * work : brief_search(constraints_, 4 * work);
+  if (const std::optional<Points> layout = whole().place(share)) {
     Decision decision{Placement{}, "numeric search"};
     std::get<Placement>(decision.evidence).pieces.push_back(float_piece(*layout));
     return decision;

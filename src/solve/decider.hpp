@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <string>
@@ -30,11 +31,13 @@ class Decider {
   /// The length of the latest turn, and roughly all that has been spent.
   [[nodiscard]] Work turn() const { return std::max(next_turn_ / 2, first_turn); }
   [[nodiscard]] Work spent() const;
-  [[nodiscard]] WholeLayout& whole();
-  /// The nearest that a layout of the whole has come, if one was tried.
+  /// Null unless a layout of the whole was tried.
+  [[nodiscard]] const WholeLayout* whole_layout() const { return whole_.get(); }
+  /// The nearest that it has come.
   [[nodiscard]] std::optional<Points> best_layout() const;
 
  private:
+  WholeLayout& whole();
   std::optional<Decision> take_turn(Work work);
   std::optional<Decision> rounded_turn(Work work);
   std::optional<Decision> reduced_turn(Work work);

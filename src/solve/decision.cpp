@@ -56,4 +56,16 @@ void check_decision(const Constraints& constraints, const Decision& decision, co
   }
 }
 
+bool passes_check(const Constraints& constraints, const Decision& decision, const Context& context) {
+  try {
+    return check_decision(constraints, decision, context), true;
+  } catch (const check::Rejection&) {
+    return false;
+  }
+}
+
+std::string obstacle_of(const check::Rejection& rejection) {
+  return std::string("The checker rejected the evidence: ") + rejection.what() + ".";
+}
+
 }  // namespace edmc

@@ -37,7 +37,7 @@ class DimensionSearch {
     std::string obstacle;
     try {
       const Work last_turn =
-          options_.run.time_limit || intake_.question().tolerance.is_zero() ? Work{1} << 40 : 2048 * first_turn;
+          options_.run.time_limit || intake_.question().tolerance.is_zero() ? longest_possible_turn : last_rounded_turn;
       for (Work turn = first_turn; lower_ < upper_ && obstacle.empty(); turn *= 2) {
         obstacle = turn > last_turn ? "The search gave up." : take_turns(turn);
       }
@@ -46,7 +46,8 @@ class DimensionSearch {
     }
     DimensionResult result{.certified = certified_, .distances = intake_.pairs()};
     result.tolerance = intake_.largest_tolerance();
-    result.verdict = upper_ <= highest_ ? Verdict::yes : lower_ > highest_ ? Verdict::no : Verdict::unknown;
+    result.realizable = upper_ <= highest_;
+    result.verdict = lower_ < upper_ ? Verdict::unknown : result.realizable ? Verdict::yes : Verdict::no;
     if (result.verdict != Verdict::no)
       result.dimension = {static_cast<std::size_t>(lower_), static_cast<std::size_t>(std::min(upper_, highest_))};
     result.reason = lower_ < upper_ ? obstacle : lower_ == 1 ? "The points fit on a line." : why_not_lower_;

@@ -1,6 +1,5 @@
 #include "solve/named_methods.hpp"
 
-#include "check/rejection.hpp"
 #include "engines/existence.hpp"
 #include "engines/formula.hpp"
 #include "engines/proves.hpp"
@@ -31,24 +30,17 @@ std::optional<Placement> placement_near(const Core& core, const Points& model, s
   return placement;
 }
 
-bool holds(const Constraints& constraints, const Decision& decision, const Context& context) {
-  try {
-    return check_decision(constraints, decision, context), true;
-  } catch (const check::Rejection&) {
-    return false;
-  }
-}
-
 Decision decision_of(const Constraints& constraints, const Core& core, FormulaAnswer answer, std::string_view method,
                      const Context& context) {
   if (answer.verdict == Verdict::no) {
     Decision decision{conflict_of(answer.contradiction.value_or(all_bars_of(core))), method};
-    decision.certified = answer.contradiction && holds(constraints, decision, context);
+    decision.certified = answer.contradiction && passes_check(constraints, decision, context);
     return decision;
   }
   try {
     if (std::optional<Placement> placement = placement_near(core, answer.points, answer.rational_values, context)) {
-      if (Decision decision{std::move(*placement), method}; holds(constraints, decision, context)) return decision;
+      if (Decision decision{std::move(*placement), method}; passes_check(constraints, decision, context))
+        return decision;
     }
   } catch (const Stopped&) {
     // The solver's word stands.

@@ -1,9 +1,7 @@
 #include "solve/shrink.hpp"
 
 #include <algorithm>
-#include <set>
 
-#include "check/rejection.hpp"
 #include "solve/decider.hpp"
 
 namespace edmc {
@@ -42,13 +40,9 @@ class Shrinking {
 
  private:
   [[nodiscard]] std::vector<Pair> pairs_among(const std::vector<Index>& points) const {
-    std::set<Pair> pairs;
-    for (const Index point : points) {
-      for (const Arc arc : constraints_.adjacency()[point]) {
-        if (arc.to > point && std::ranges::binary_search(points, arc.to)) pairs.insert({point, arc.to});
-      }
-    }
-    return {pairs.begin(), pairs.end()};
+    std::vector<Pair> pairs;
+    for (const Bar& bar : constraints_.core_of(points).bars) pairs.push_back({points[bar.a], points[bar.b]});
+    return pairs;
   }
 
   /// Returns whether the pairs were refuted, and keeps their conflict if it is smaller.
@@ -61,11 +55,8 @@ class Shrinking {
     if (!trial.decision || trial.decision->is_yes()) return false;
     auto& smaller = std::get<Conflict>(trial.decision->evidence);
     if (smaller.pairs.size() >= conflict_.pairs.size()) return true;
-    try {
-      check_decision(constraints_, *trial.decision, context_);
-    } catch (const check::Rejection&) {
-      return false;  // A search need not replay where the whole input knows a pair better.
-    }
+    // A search need not replay where the whole input knows a pair better.
+    if (!passes_check(constraints_, *trial.decision, context_)) return false;
     conflict_ = std::move(smaller);
     return true;
   }

@@ -12,7 +12,6 @@
 #include "numeric/determinacy.hpp"
 #include "solve/assemble.hpp"
 #include "solve/shapes.hpp"
-#include "solve/whole_layout.hpp"
 
 namespace edmc {
 namespace {
@@ -25,19 +24,31 @@ bool is_proved_unique(const Constraints& constraints, const Decision& decision) 
   return hull.size() == std::get<Frame>(std::get<Placement>(decision.evidence).pieces[0].positions).rank() + 1;
 }
 
-std::vector<Index> find_undetermined(const Constraints& constraints, const Points& layout, Decider* decider,
-                                     const Context& context) {
-  context.describe("looking for points that can flip or move");
-  std::optional<Network> own;
-  const Network& network =
-      decider != nullptr ? decider->whole().network() : own.emplace(network_of(constraints, context));
-  Points wide(layout.size(), network.dimension);
-  for (std::size_t k = 0; k < layout.size(); ++k) {
-    std::ranges::copy(layout[k].first(std::min(layout.dimension(), wide.dimension())), wide[k].begin());
+/// The constraints in floating point: the decider's, if it laid out the whole, or else built when first needed.
+class Numerics {
+ public:
+  Numerics(const Constraints& constraints, const WholeLayout* whole, const Context& context)
+      : constraints_(constraints), whole_(whole), context_(context) {}
+
+  const Network& network() {
+    if (whole_ != nullptr) return whole_->network();
+    // With no clock, since a `yes` needs its coordinates even once time has run out.
+    return own_ ? *own_ : own_.emplace(network_of(constraints_, Context({.threads = context_.threads()})));
   }
-  return undetermined_points(network, wide, context,
-                             decider != nullptr ? decider->whole().search().one_shape() : std::span<const Index>());
-}
+
+  std::vector<Index> undetermined(const Points& layout) {
+    context_.describe("looking for points that can flip or move");
+    context_.check();
+    return undetermined_points(network(), with_axes(layout, network().dimension), context_,
+                               whole_ != nullptr ? whole_->search().one_shape() : std::span<const Index>());
+  }
+
+ private:
+  const Constraints& constraints_;
+  const WholeLayout* whole_;
+  const Context& context_;
+  std::optional<Network> own_;
+};
 
 std::string resolution_note(const Constraints& constraints, const Points& points, const Context& context) {
   double size = 0;
@@ -70,16 +81,19 @@ ShapeList find_shapes(const Constraints& constraints, const Points& layout, cons
 
 }  // namespace
 
-Solution describe_solution(const Constraints& constraints, const Decision& decision, Decider* decider, bool all_shapes,
-                           const Context& context) {
+Solution describe_solution(const Constraints& constraints, const Decision& decision, const WholeLayout* whole,
+                           bool all_shapes, const Context& context) {
   Solution solution;
   Yes& yes = solution.yes;
-  Points layout = assemble(constraints, std::get<Placement>(decision.evidence), context);
+  const auto& placement = std::get<Placement>(decision.evidence);
+  Numerics numerics(constraints, whole, context);
+  Points layout = assemble(constraints, placement);
+  if (may_lose_digits(placement)) regain_digits(numerics.network(), layout, context);
   try {
     if (is_proved_unique(constraints, decision)) {
       yes.uniqueness = Uniqueness::proved;
     } else {
-      yes.undetermined = find_undetermined(constraints, layout, decider, context);
+      yes.undetermined = numerics.undetermined(layout);
       yes.uniqueness = yes.undetermined.empty() ? Uniqueness::generic : Uniqueness::undetermined;
     }
   } catch (const Stopped&) {

@@ -4,7 +4,7 @@
 
 #include "edmc/solve.hpp"
 #include "model/search_proof.hpp"
-#include "solve/decider.hpp"
+#include "solve/whole_layout.hpp"
 
 namespace edmc {
 
@@ -15,9 +15,9 @@ struct Solution {
   std::string note;
 };
 
-/// The coordinates of a `yes`, and what can be said of other shapes in the time that is left. The decider, if there
-/// was one, saves work.
-[[nodiscard]] Solution describe_solution(const Constraints& constraints, const Decision& decision, Decider* decider,
-                                         bool all_shapes, const Context& context);
+/// The coordinates of a `yes`, and what can be said of other shapes in the time that is left. `whole`, if not
+/// null, saves work.
+[[nodiscard]] Solution describe_solution(const Constraints& constraints, const Decision& decision,
+                                         const WholeLayout* whole, bool all_shapes, const Context& context);
 
 }  // namespace edmc

@@ -23,8 +23,6 @@ namespace edmc {
 namespace {
 
 constexpr Work for_ever = std::numeric_limits<Work>::max();
-/// With intervals no engine is complete in practice, so a run with no time limit ends after this turn.
-constexpr Work last_rounded_turn = 2048 * first_turn;
 
 /// The certificate of a refutation lists only the points that it uses.
 Certificate certificate_of(const Constraints& constraints, Refutation refutation) {
@@ -42,7 +40,7 @@ Certificate certificate_of(const Constraints& constraints, Refutation refutation
   list(refutation.contradiction.points);
   rename_points(refutation, local);
   proof.evidence = std::move(refutation);
-  return Certificate(std::make_shared<const Proof>(std::move(proof)));
+  return CertificateParts::make(std::move(proof));
 }
 
 /// One call of `solve`.
@@ -72,12 +70,14 @@ class Solving {
       unknown.cause = stop.interrupted ? Unknown::Cause::interrupted : Unknown::Cause::time_limit;
       if (decider_) decision = decider_->solvers_word();
     } catch (const check::Rejection& rejection) {
-      obstacle_ = std::string("The checker rejected the evidence: ") + rejection.what() + ".";
+      obstacle_ = obstacle_of(rejection);
     }
     result_.dimension = options_.dimension;
     result_.tolerance = constraints_->question().tolerance.is_zero() ? 0 : intake_.largest_tolerance();
     result_.tolerance_from_rounding = intake_.is_rounded() && result_.tolerance > 0;
     result_.notes = intake_.notes();
+    if (!options_.cover.empty() && !options_.compress)
+      result_.notes.emplace_back("The cover was not used, since it only serves --compress.");
     result_.distances = intake_.pairs();
     result_.method = decision ? decision->method : "none";
     if (!decision) {
@@ -160,26 +160,28 @@ class Solving {
   }
 
   /// Whether values of a few digits were met to many more.
-  bool looks_exact(const Decision& decision) {
-    if (!decision.is_yes() || constraints_->question().tolerance.digits == 0) return false;
-    const Points layout = assemble(*constraints_, std::get<Placement>(decision.evidence), context_);
-    return std::ranges::all_of(decider_->whole().network().links, [&](const Link& link) {
+  [[nodiscard]] bool looks_exact(const Decision& decision) const {
+    const WholeLayout* whole = decider_->whole_layout();
+    if (!decision.is_yes() || whole == nullptr || constraints_->question().tolerance.digits == 0) return false;
+    const Points layout = assemble(*constraints_, std::get<Placement>(decision.evidence));
+    return std::ranges::all_of(whole->network().links, [&](const Link& link) {
       return std::abs(layout.distance(link.a, link.b) - (link.lower + link.upper) / 2) <
              1e-3 * (link.upper - link.lower);
     });
   }
 
   void report_yes(Decision decision) {
-    Solution solution = describe_solution(*constraints_, decision, decider_.get(), options_.all, context_);
+    Solution solution = describe_solution(*constraints_, decision, decider_ ? decider_->whole_layout() : nullptr,
+                                          options_.all, context_);
     result_.nearest.reset();
     if (!solution.note.empty()) result_.notes.push_back(std::move(solution.note));
     result_.answer = std::move(solution.yes);
     result_.reason = decision.certified ? fmt::format("The points fit in {}.", counted(options_.dimension, "dimension"))
                                         : "The SMT solver found a solution, for which there is no certificate.";
     if (!decision.certified) return;
-    result_.certificate.emplace(std::make_shared<const Proof>(Proof{constraints_->question(), problem_.labels,
-                                                                    std::move(std::get<Placement>(decision.evidence)),
-                                                                    std::move(solution.census)}));
+    result_.certificate =
+        CertificateParts::make({constraints_->question(), problem_.labels,
+                                std::move(std::get<Placement>(decision.evidence)), std::move(solution.census)});
   }
 
   void report_no(Decision decision) {

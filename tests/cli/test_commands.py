@@ -99,7 +99,8 @@ def test_fit_leaves_gaps_between_parts(run):
 def test_dimension(run, rectangle, too_short):
     assert json.loads(run(f"dimension {rectangle} --json").stdout)["dimension"] == {"lower": 2, "upper": 2}
     assert run(f"dimension {rectangle}").stdout.startswith("dimension 2")
-    assert json.loads(run(f"dimension {too_short} --json", status=1).stdout)["dimension"] is None
+    none = json.loads(run(f"dimension {too_short} --json", status=1).stdout)
+    assert none["dimension"] is None and none["verdict"] == "no" and not none["realizable"]
 
 
 def test_compress_writes_a_table_with_the_same_answer(run):
@@ -107,7 +108,7 @@ def test_compress_writes_a_table_with_the_same_answer(run):
     answer = json.loads(run("compress big.csv -d 2 --rule degree -o small.csv --json").stdout)
     assert answer["verdict"] == "reduced" and 1 <= len(answer["kept"]) <= min(answer["bound"], 59)
     assert list(read_rows("small.csv")) == answer["kept"]
-    run("solve small.csv --squared -d 2")
+    run("solve small.csv -d 2")
 
 
 def test_compress_needs_exact_values(run, misread):
@@ -131,3 +132,8 @@ def test_generated_instances_pipe_into_solve(run, answer, status):
 def test_a_generated_cover_is_read_back(run):
     run("generate clique-covered -n 40 -o g.csv --cover cover.txt")
     run("solve g.csv -d 2 --compress cover --cover cover.txt")
+    assert "cover was not used" in run("solve g.csv -d 2 --cover cover.txt").stderr
+
+
+def test_a_generated_table_says_that_it_is_squared(run):
+    assert "squared" in run("solve - -d 2", input=run("generate chordal -n 9 --format table").stdout).stdout

@@ -105,6 +105,11 @@ def test_the_time_limit_covers_generating(run):
     assert os.listdir() == []
 
 
+def test_the_time_limit_covers_writing(run):
+    done = run("generate saxe-ring -n 100000 --format table --time-limit 2 -o /dev/null", status=2)
+    assert "the time limit passed before it was whole" in done.stderr
+
+
 def test_a_terminal_shows_progress_and_ctrl_c_gives_unknown(program, endless):
     terminal, attached = pty.openpty()
     words = [program, "solve", endless, "-d", "2", "--method", "fill-in", "--time-limit", "60"]

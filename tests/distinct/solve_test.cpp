@@ -24,7 +24,7 @@ void expect_certified_no(const Core& graph, std::uint64_t seed) {
   const Result result = solve(problem, options);
   ASSERT_EQ(result.verdict(), Verdict::no);
   const std::string text = result.certificate ? result.certificate->to_json() : "";
-  EXPECT_EQ(verify(problem, Certificate::from_json(text)).outcome, Verification::Outcome::accepted);
+  EXPECT_EQ(verify(problem, Certificate::from_json(text)).verdict, Verification::Verdict::accepted);
 }
 
 TEST(SolveDistinct, CertificatesOfBothKindsSurviveTheirText) {

@@ -57,7 +57,7 @@ std::string placement_json() {
   placement.pieces.push_back({{0, 1}, Floats{1, {0.1, -1e-300}}});
   placement.pieces.push_back({{1}, Frame{{Rational::power_of_ten(40)}, {Rational(-2, 3)}}});
   proof.evidence = placement;
-  return Certificate(std::make_shared<Proof>(proof)).to_json();
+  return CertificateParts::make(proof).to_json();
 }
 
 TEST(CertificateJson, RoundTrip) {
@@ -65,7 +65,7 @@ TEST(CertificateJson, RoundTrip) {
   expect_words(json, {R"({"format":"edmc-certificate","version":1,)", R"("coordinates":["-1.50","1/3"])",
                       R"({"kind":"floats","axes":1,"coordinates":[0.1,-1e-300]})", R"(["-2/3"])", "\\u001b"});
   const Certificate read = Certificate::from_json(json);
-  EXPECT_EQ(read.proof().labels[1], "\"\\\n\x1b\u6771\U0001F600\xFF");
+  EXPECT_EQ(CertificateParts::proof(read).labels[1], "\"\\\n\x1b\u6771\U0001F600\xFF");
   EXPECT_EQ(read.to_json(), json);
   // As another program might write it again.
   std::string other = replaced(json, R"("kind":"floats","axes":1,)", "\"axes\" : 1,\n\t\"kind\": \"floats\", ");
@@ -76,7 +76,7 @@ TEST(CertificateJson, RoundTrip) {
   Refutation refutation;
   refutation.contradiction.pairs = {{0, 4294967295}};
   proof.evidence = refutation;
-  const std::string refuting = Certificate(std::make_shared<Proof>(proof)).to_json();
+  const std::string refuting = CertificateParts::make(proof).to_json();
   expect_words(refuting, {"[[0,4294967295]]", R"({"kind":"clique"})"});
   EXPECT_EQ(Certificate::from_json(refuting).to_json(), refuting);
 }

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "model/number_parts.hpp"
+#include "model/pair.hpp"
 
 namespace edmc::testing {
 

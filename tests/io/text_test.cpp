@@ -114,10 +114,10 @@ TEST(Text, Limits) {
 TEST(Text, TimeLimitHoldsOnASilentPipe) {
   const Folder folder;
   ASSERT_EQ(mkfifo(folder.path("pipe").c_str(), 0600), 0);
-  EXPECT_THROW((void)read_problem(folder.path("pipe"), {.run = {.time_limit = 0.01}}), ReadStopped);
+  EXPECT_THROW((void)read_problem(folder.path("pipe"), {.run = {.time_limit = 0.01}}), Stopped);
   std::string large;
   while (large.size() < 3 << 20) large += "a,b,1\n";
-  EXPECT_THROW((void)parse_problem(large, "file", {.run = {.interrupted = [] { return true; }}}), ReadStopped);
+  EXPECT_THROW((void)parse_problem(large, "file", {.run = {.interrupted = [] { return true; }}}), Stopped);
 }
 
 }  // namespace

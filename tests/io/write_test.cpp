@@ -8,6 +8,7 @@
 #include <random>
 
 #include "io/support.hpp"
+#include "io/write_points.hpp"
 
 namespace edmc::testing {
 namespace {

@@ -8,7 +8,7 @@ bool is_proved(const edmc::Problem& problem, int dimension, edmc::Verdict expect
   const edmc::Result result = edmc::solve(problem, {.dimension = dimension});
   std::cout << "edmc " << edmc::version << ", dimension " << dimension << ": " << to_string(result.verdict()) << '\n';
   return result.verdict() == expected && result.certificate &&
-         edmc::verify(problem, *result.certificate).outcome == edmc::Verification::Outcome::accepted;
+         edmc::verify(problem, *result.certificate).verdict == edmc::Verification::Verdict::accepted;
 }
 
 }  // namespace

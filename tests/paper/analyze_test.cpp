@@ -33,7 +33,7 @@ TEST(Analyze, ASquareWithARepeatAndAPointApart) {
 }
 
 TEST(Analyze, SaysWhichTheoremApplies) {
-  const Problem bodies = generate({.family = Family::clique_covered, .points = 200}).problem;
+  const Problem bodies = generate({.family = Family::clique_covered, .size = 200}).problem;
   EXPECT_NE(all_guarantees(bodies, 2).find("cover rule leaves at most 48 of the 200"), std::string::npos);
   const std::string star = all_guarantees(squared_problem(4, {{0, 1, 1}, {0, 2, 1}, {0, 3, 1}}), 2);
   EXPECT_NE(star.find("is chordal"), std::string::npos) << star;
@@ -41,7 +41,7 @@ TEST(Analyze, SaysWhichTheoremApplies) {
 }
 
 TEST(Analyze, GivesBoundsWhenInterrupted) {
-  const Problem problem = generate({.family = Family::network, .points = 3000}).problem;
+  const Problem problem = generate({.family = Family::network, .size = 3000}).problem;
   const Analysis analysis = analyze(problem, {.run = {.time_limit = 1000, .interrupted = [] { return true; }}});
   EXPECT_FALSE(analysis.chordal);
   for (const Bounds bounds : {analysis.fill_in, analysis.clique_cover, analysis.vertex_cover, analysis.largest_block}) {

@@ -194,7 +194,7 @@ TEST(Compress, ChecksAGivenCover) {
   expect_error(path, {.cover = {{0, 1, 2}}}, "p0-p2 is not known");
   expect_error(path, {.cover = {{0, 1}}}, "no clique of the cover holds p1-p2");
   expect_error(path, {.cover = {{0, 7}}}, "there is no point 7");
-  const Generated made = generate({.family = Family::clique_covered, .points = 120});
+  const Generated made = generate({.family = Family::clique_covered, .size = 120});
   const Compression result = compress(made.problem, {.rule = Rule::cover, .cover = made.cover});
   EXPECT_EQ(result.parameter, 4);
   EXPECT_LE(result.kernel.labels.size(), 48);
@@ -210,7 +210,7 @@ TEST(Compress, TakesFractionsAndKeepsAnchors) {
   EXPECT_EQ(compress(line, {.dimension = 1}).kept, (std::vector<Index>{1, 8}));
   line.distances[20].value = Number::parse("1/8");
   const Compression result = compress(line, {.dimension = 1});
-  EXPECT_EQ(result.outcome, Compression::Outcome::no);
+  EXPECT_EQ(result.verdict, Compression::Verdict::no);
   EXPECT_EQ(std::ranges::count(result.conflict, 20), 1);
 }
 

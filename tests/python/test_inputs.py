@@ -68,6 +68,8 @@ def test_the_options_for_reading_a_file():
     Path("in.txt").write_text("a;b;1.500\nb;c;-1\n")
     result = edmc.solve("in.txt", decimal="comma", missing=-1)
     assert result.completed()[0, 1] == pytest.approx(1500)
+    Path("anchors.txt").write_text("label;x\na;1.250\n")
+    assert edmc.solve("in.txt", d=1, decimal="comma", missing=-1, anchors="anchors.txt").points[0, 0] == 1250
 
 
 def test_one_group_against_another():
@@ -117,6 +119,18 @@ def test_bounds():
     assert edmc.solve([("a", "b", 2, 3), ("b", "c", 1), ("a", "c", 5, 9)], d=1).verdict == "no"
 
 
+@pytest.mark.parametrize("lower", [None, np.nan, 0])
+def test_a_lower_bound_that_is_left_out_is_zero(lower):
+    rows = [("a", "b", lower, 1), ("b", "c", 1, 1), ("a", "c", 5, 5), ("c", "d", None, None)]
+    assert edmc.solve(rows, missing=0).verdict == "no"
+    assert edmc.solve(pd.DataFrame(rows, columns=["from", "to", "lower", "upper"])).verdict == "no"
+
+
+def test_a_frame_may_mix_lengths_and_bounds():
+    rows = [("a", "b", 1, None, None), ("b", "c", None, 1, 2), ("a", "c", 5, None, None)]
+    assert edmc.solve(pd.DataFrame(rows, columns=["from", "to", "distance", "lower", "upper"])).verdict == "no"
+
+
 @pytest.mark.parametrize(
     "data, options, cause",
     [
@@ -133,6 +147,7 @@ def test_bounds():
         (nx.path_graph(3), {}, "no distances"),
         (MATRIX, {"labels": "ab"}, "2 labels for 5"),
         (TRIPLES, {"labels": "abc"}, "not among the labels"),
+        (MATRIX, {"missing": "far"}, "missing"),
         (TRIPLES, {"d": 0}, "d must"),
         (TRIPLES, {"method": "best"}, "fill-in"),
         (TRIPLES, {"tolerance": -1}, "tolerance"),

@@ -28,6 +28,7 @@ def test_no(too_short):
     result = edmc.solve(too_short, d=2)
     assert result.verdict == "no" and result.points is None and "a-c 6" in str(result)
     assert sorted(result.conflict) == [("a", "b"), ("a", "c"), ("b", "c")]
+    assert result.nearest.points.shape == (4, 2) and result.nearest.largest_error == pytest.approx(1 / 3, rel=0.01)
     with pytest.raises(ValueError, match="verdict is no"):
         result.completed()
 
@@ -100,13 +101,17 @@ def test_plot(d):
         plt.close(axes.figure)
 
 
-def test_a_report_that_cannot_be_written(rectangle):
+def test_files_that_cannot_be_written(rectangle):
+    with pytest.raises(edmc.OutputError, match="absent"):
+        edmc.solve(rectangle).certificate.save("absent/proof.json")
     with pytest.raises(edmc.OutputError, match="absent"):
         edmc.solve(rectangle, report="absent/page.html")
 
 
 def test_the_time_limit(endless):
     assert edmc.solve(endless, d=2, method="fill-in", smt_solver="z3", time_limit=0.2).verdict == "unknown"
+    with pytest.raises(edmc.Stopped, match="time limit"):
+        edmc.generate("network", 100_000, time_limit=0)
 
 
 def test_another_thread_runs_meanwhile_and_its_ctrl_c_is_raised(endless):
@@ -118,6 +123,11 @@ def test_another_thread_runs_meanwhile_and_its_ctrl_c_is_raised(endless):
         edmc.solve(endless, d=2, method="fill-in", smt_solver="z3", time_limit=60, report="page.html")
     signal.signal(signal.SIGINT, before)
     assert not Path("page.html").exists()
+
+
+def test_nothing_internal_is_exported():
+    assert {name for name in vars(edmc) if not name.startswith("_")} == set(edmc.__all__)
+    assert {error.__module__ for error in (edmc.InputError, edmc.OutputError, edmc.Stopped)} == {"edmc"}
 
 
 def test_only_numpy_is_imported():

@@ -182,6 +182,8 @@ TEST(Dimension, IsNarrowedFromBothSides) {
   const auto found = [](const Problem& problem, bool distinct) {
     const DimensionResult result = dimension(problem, {.distinct = distinct, .smt_solver = ""});
     EXPECT_TRUE(result.certified);
+    EXPECT_EQ(result.verdict, result.dimension ? Verdict::yes : Verdict::no);
+    EXPECT_EQ(result.realizable, result.dimension.has_value());
     return result.dimension ? std::pair(result.dimension->lower, result.dimension->upper)
                             : std::pair<std::size_t, std::size_t>();
   };

@@ -87,7 +87,7 @@ Result solve_and_check(const Problem& problem, const SolveOptions& options) {
   }
   const Certificate reread = Certificate::from_json(result.certificate->to_json());
   const Verification verification = verify(problem, reread);
-  EXPECT_EQ(verification.outcome, Verification::Outcome::accepted) << verification.reason;
+  EXPECT_EQ(verification.verdict, Verification::Verdict::accepted) << verification.reason;
   if (const auto* yes = std::get_if<Yes>(&result.answer)) {
     EXPECT_EQ(yes->points.dimension(), options.dimension);
     expect_distances_met(problem, yes->points, result.tolerance);
@@ -97,7 +97,7 @@ Result solve_and_check(const Problem& problem, const SolveOptions& options) {
       alone.distances.push_back(problem.distances[k]);
       if (!problem.upper.empty()) alone.upper.push_back(problem.upper[k]);
     }
-    EXPECT_EQ(verify(alone, reread).outcome, Verification::Outcome::accepted);
+    EXPECT_EQ(verify(alone, reread).verdict, Verification::Verdict::accepted);
   }
   return result;
 }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "edmc/solve.hpp"
+#include "model/pair.hpp"
 
 namespace edmc::testing {
 

@@ -12,7 +12,8 @@ namespace {
 class Evidence {
  public:
   Evidence(Problem problem, const SolveOptions& options)
-      : problem_(std::move(problem)), proof_(solve_and_check(problem_, options).certificate.value().proof()) {}
+      : problem_(std::move(problem)),
+        proof_(CertificateParts::proof(solve_and_check(problem_, options).certificate.value())) {}
   Evidence(Problem problem, Proof proof) : problem_(std::move(problem)), proof_(std::move(proof)) {
     proof_.labels = problem_.labels;
   }
@@ -27,8 +28,7 @@ class Evidence {
 
  private:
   static bool accepted(const Problem& problem, const Proof& proof) {
-    return verify(problem, Certificate(std::make_shared<const Proof>(proof))).outcome ==
-           Verification::Outcome::accepted;
+    return verify(problem, CertificateParts::make(proof)).verdict == Verification::Verdict::accepted;
   }
 
   Problem problem_;

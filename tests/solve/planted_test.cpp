@@ -143,8 +143,8 @@ TEST(Perturbed, OrderChangesNeitherVerdictNorCertificate) {
     const Result first = solve_and_check(instance.problem, in_dimension(instance.dimension));
     ASSERT_TRUE(first.certificate) << k;
     EXPECT_EQ(solve_and_check(other, in_dimension(instance.dimension)).verdict(), first.verdict());
-    EXPECT_EQ(verify(other, first.certificate.value()).outcome, Verification::Outcome::accepted);
-    EXPECT_EQ(verify(honest, first.certificate.value()).outcome, Verification::Outcome::rejected);
+    EXPECT_EQ(verify(other, first.certificate.value()).verdict, Verification::Verdict::accepted);
+    EXPECT_EQ(verify(honest, first.certificate.value()).verdict, Verification::Verdict::rejected);
     refuted += first.verdict() == Verdict::no ? 1 : 0;
   }
   EXPECT_GT(refuted, 40);

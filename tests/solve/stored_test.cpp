@@ -15,7 +15,7 @@ TEST(StoredCertificates, AreAccepted) {
     if (path.extension() != ".json") continue;
     const Certificate certificate = read_certificate(path);
     const Verification verification = verify(read_problem(path.replace_extension(".csv")).problem, certificate);
-    EXPECT_EQ(verification.outcome, Verification::Outcome::accepted) << path << ": " << verification.reason;
+    EXPECT_EQ(verification.verdict, Verification::Verdict::accepted) << path << ": " << verification.reason;
     ++count;
   }
   EXPECT_GE(count, 14);

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "edmc/problem.hpp"
+#include "model/pair.hpp"
 
 // The stress-matrix test of generic global rigidity, point by point. Each takes time cubic in the size of the graph.
 namespace edmc {
