@@ -124,7 +124,7 @@ TEST(Write, AwkwardProblemsReadBack) {
       }
     }
     for (const auto write : {write_table, write_edge_list}) {
-      const std::string path = folder.save("out.csv", [&](OutputFile& file) { write(file, problem); });
+      const std::string path = folder.save("out.csv", [&](OutputFile& file) { write(file, problem, {}); });
       const std::string content = content_of(path);
       std::filesystem::remove(path);
       ASSERT_EQ(read_as(content), summary(problem)) << content;
