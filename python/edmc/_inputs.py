@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from . import _core, _edges, _tables
 from ._core import InputError
 from ._edges import Edges
-from ._numbers import Array, float_precision, is_gap, is_number, native_numbers, number_text, require_real
+from ._numbers import Array, float_precision, gaps, is_gap, is_number, native_numbers, number_text, require_real
 
 FilePath = str | os.PathLike[str]
 Pair = tuple[Hashable, Hashable]
@@ -57,7 +57,9 @@ class Input:
         if is_path(anchors):
             self.problem.read_anchors(path_bytes(anchors), decimal or "", run)
         elif anchors is not None:
-            rows = zip(anchors.index, anchors.to_numpy(), strict=True) if is_frame(anchors) else dict(anchors).items()
+            if not hasattr(anchors, "items"):
+                raise TypeError("anchors must be a dict from labels to coordinates, a frame or a path")
+            rows = zip(anchors.index, anchors.to_numpy(), strict=True) if is_frame(anchors) else anchors.items()
             for label, place in rows:
                 coordinates = place if isinstance(place, Iterable) and not isinstance(place, str) else [place]
                 self.problem.add_anchor(label_text(label), [number_text(value) for value in coordinates])
@@ -92,6 +94,8 @@ def is_nested_matrix(rows: list[Any]) -> bool:
 
 
 def as_array_or_rows(data: Any) -> Array | list[Any]:
+    if getattr(getattr(data, "index", None), "nlevels", 1) == 2:  # A pandas series of pairs, as from stack().
+        return [(*pair, value) for pair, value in zip(data.index, data.to_numpy(), strict=True)]
     if hasattr(data, "__array__"):
         return np.asanyarray(data)  # type: ignore[no-any-return]
     if isinstance(data, Mapping):
@@ -143,6 +147,9 @@ def read_edges(data: Any, labels: list[Hashable] | None, missing: list[Any], sd:
 
 
 def make_problem(edges: Edges, squared: bool) -> _core.Problem:
+    if edges.upper is not None and (is_open := gaps(edges.upper)).any():
+        a, b = (edges.labels[point] for point in edges.ends[is_open][0])
+        raise InputError(f"{a!r}-{b!r} has a lower bound, and needs a finite upper one")
     columns = [edges.values] if edges.upper is None else [edges.values, edges.upper]
     problem = _core.make_problem(
         [label_text(label) for label in edges.labels],

@@ -46,6 +46,8 @@ FORMS = {
     "frame of nullable integers": FRAME.astype("Int64"),
     "frame of edges": pd.DataFrame(TRIPLES, columns=["Source", "Target", "Length"]).assign(note="dry"),
     "frame of unnamed edges": pd.DataFrame(TRIPLES),
+    "series of pairs": pd.DataFrame(TRIPLES).set_index([0, 1])[2],
+    "stacked frame": FRAME.stack(),
     "graph with weights": graph("weight"),
     "graph with distances": graph("distance"),
     "triples": TRIPLES,
@@ -143,6 +145,7 @@ def test_a_frame_may_mix_lengths_and_bounds():
         (MATRIX + np.tri(5, k=-1), {}, "fit"),
         (FRAME.reset_index(), {}, "index"),
         ([("a", "b")], {}, "neither"),
+        ([("a", "b", 1, None)], {}, "'a'-'b'.*upper"),
         ([("a", "b", "far")], {}, "a-b.*far"),
         (nx.path_graph(3), {}, "no distances"),
         (MATRIX, {"labels": "ab"}, "2 labels for 5"),
@@ -160,6 +163,11 @@ def test_a_frame_may_mix_lengths_and_bounds():
 def test_bad_input_names_its_cause(data, options, cause):
     with pytest.raises(edmc.InputError, match=cause):
         edmc.solve(data, **options)
+
+
+def test_anchors_need_their_labels():
+    with pytest.raises(TypeError, match="labels to coordinates"):
+        edmc.solve(TRIPLES, anchors=[(0, 0), (6, 0)])
 
 
 def test_a_misspelt_keyword_is_refused():
