@@ -18,7 +18,7 @@ class OutputError : public std::runtime_error {
 };
 
 /// The time limit passed, or RunOptions::interrupted said so, in an operation that has no result to say that in: a
-/// reader, a writer or `generate`.
+/// reader, a writer, `generate`, or a `fit` that has not begun.
 struct Stopped : std::exception {
   /// If not, the time limit passed.
   bool interrupted = false;

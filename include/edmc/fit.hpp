@@ -47,7 +47,7 @@ struct FitResult {
 };
 
 /// The coordinates that minimise the sum of ((length - measured) / sd)^2. Throws InputError. Being stopped gives
-/// the best so far.
+/// the best so far, or throws Stopped if millions of distances are still being put in order.
 [[nodiscard]] FitResult fit(const Problem& problem, const FitOptions& options = {});
 
 }  // namespace edmc

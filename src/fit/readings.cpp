@@ -134,7 +134,9 @@ Readings read_springs(const Problem& problem, const FitOptions& options, const C
   const auto points = static_cast<Index>(problem.labels.size());
   readings.springs = {points, 0, plain_springs(problem, options.noise, context)};
   const std::vector<std::uint32_t> kept = drop_loops(readings.springs.list, context);
-  readings.origins = arrange(readings.springs, fixed, &context);
+  // Fewer are arranged in a moment, so that even with no time left there is a layout to give.
+  constexpr std::size_t many = 2'000'000;
+  readings.origins = arrange(readings.springs, fixed, &context, readings.springs.list.size() > many);
   if (!kept.empty()) {
     for (std::uint32_t& position : readings.origins.spring) position = kept[position];
   }

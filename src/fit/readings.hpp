@@ -25,7 +25,7 @@ struct Readings {
   [[nodiscard]] double stated_variance() const { return (unit_sd / unit) * (unit_sd / unit); }
 };
 
-/// Throws InputError on bad anchors.
+/// Throws InputError on bad anchors, and with millions of readings, Stopped.
 [[nodiscard]] Readings read_springs(const Problem& problem, const FitOptions& options, const Context& context,
                                     std::vector<std::string>& notes);
 

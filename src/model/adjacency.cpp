@@ -33,13 +33,4 @@ std::optional<std::uint32_t> Adjacency::find(Index a, Index b) const {
   return found == row.end() || found->to != b ? std::nullopt : std::optional(found->edge);
 }
 
-std::size_t Adjacency::count_pairs() const {
-  std::size_t ends = 0;
-  for (Index point = 0; point < size(); ++point) {
-    Index previous = point;
-    for (const Arc arc : (*this)[point]) ends += arc.to != previous ? 1 : 0, previous = arc.to;
-  }
-  return ends / 2;
-}
-
 }  // namespace edmc

@@ -37,8 +37,6 @@ class Adjacency {
   [[nodiscard]] std::span<const Arc> between(Index a, Index b) const;
   /// The first edge between a and b.
   [[nodiscard]] std::optional<std::uint32_t> find(Index a, Index b) const;
-  /// The number of different pairs.
-  [[nodiscard]] std::size_t count_pairs() const;
 
  private:
   /// The ends of the edges, whatever their type, so that the sort is compiled once.

@@ -35,8 +35,9 @@ struct Origins {
   BulkVector<std::uint32_t> spring;
 };
 
-/// Renumbers and sorts springs that are in any order, with `fixed` as the points that do not move.
-Origins arrange(Springs& springs, std::span<const Index> fixed, const Context* threads = nullptr);
+/// Renumbers and sorts springs that are in any order, with `fixed` as the points that do not move. If it `polls`,
+/// it may throw Stopped, and leave them half done.
+Origins arrange(Springs& springs, std::span<const Index> fixed, const Context* threads = nullptr, bool polls = false);
 
 /// For each point, and then the end, the position of the first spring with that end a or a later one.
 [[nodiscard]] std::vector<std::uint32_t> row_starts(const Springs& springs, const Context* threads = nullptr);

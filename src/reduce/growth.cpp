@@ -5,13 +5,8 @@
 
 namespace edmc {
 
-Growth::Growth(WorkGraph& graph, unsigned prime, const Context& context)
-    : graph_(graph),
-      context_(context),
-      prime_(prime),
-      field_(prime),
-      compares_exactly_(prime > 0),
-      states_(graph.points()) {}
+Growth::Growth(WorkGraph& graph, bool compares_exactly, const Context& context)
+    : graph_(graph), context_(context), field_(prime_), compares_exactly_(compares_exactly), states_(graph.points()) {}
 
 void Growth::reset() {
   for (std::size_t k = 0; k < touched_count_; ++k) states_[touched_[k].point] = {};

@@ -12,13 +12,13 @@ namespace edmc {
 
 /// Grows rigid bodies by exact lateration. A point joins a body if its neighbours there span it, or if it lies in their
 /// hull. Which neighbours are independent is found modulo a prime, and a body that shows the prime to be a bad one is
-/// grown again with the next. If `prime` is 0, the edges inside are also compared modulo the prime: so a clash is
-/// certain, and a fit is left to the checker. Any other choice compares them exactly.
+/// grown again with the next. Unless it `compares_exactly`, the edges inside are also compared modulo the prime: so a
+/// clash is certain, and a fit is left to the checker.
 class Growth {
  public:
   static constexpr Index outside = -1;
 
-  Growth(WorkGraph& graph, unsigned prime, const Context& context);
+  Growth(WorkGraph& graph, bool compares_exactly, const Context& context);
 
   /// The body that grows from a clique, up to this rank. Throws Clash. The members below describe it until the next
   /// call.
@@ -69,7 +69,7 @@ class Growth {
 
   WorkGraph& graph_;
   const Context& context_;
-  unsigned prime_;
+  unsigned prime_ = 0;
   PrimeField field_;
   bool compares_exactly_;
   std::shared_ptr<GrownBody> grown_;

@@ -11,7 +11,7 @@ namespace edmc {
 
 Reduction::Reduction(const Constraints& constraints, ReduceOptions options, const Context& context)
     : graph_(constraints) {
-  Growth growth(graph_, options.prime, context);
+  Growth growth(graph_, options.compares_exactly, context);
   const std::size_t most_effort = 2000 * constraints.size() + 20'000'000;
   try {
     if (options.cliques_first) peel_simplicial_points(graph_, undo_, context);

@@ -10,8 +10,8 @@
 namespace edmc {
 
 struct ReduceOptions {
-  /// As in Growth: 0 is the quick way, and the others are for when it has failed or will not be checked.
-  unsigned prime = 0;
+  /// As in Growth: for when the quick way has failed, or will not be checked.
+  bool compares_exactly = false;
   /// Slower, but the conflict of a chordal graph is then a clique of the input.
   bool cliques_first = false;
 };

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "edmc/error.hpp"
+#include "model/repeats.hpp"
 #include "model/text.hpp"
 #include "reduce/irrelevant.hpp"
 
@@ -71,8 +72,7 @@ Compression compress(const Problem& problem, const CompressOptions& options) {
   require_repeats_to_agree(constraints);
 
   Compression result;
-  result.distances = constraints.anchors().empty() ? constraints.adjacency().count_pairs()
-                                                   : Adjacency(problem.labels.size(), problem.distances).count_pairs();
+  result.distances = find_repeats(problem, &context).pairs;
   try {
     const Work patience = 1'000'000 + 10 * static_cast<Work>(result.distances);
     Kernel kernel = remove_irrelevant_points(constraints, options.rule, options.cover, context, patience);

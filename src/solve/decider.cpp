@@ -11,7 +11,6 @@ namespace {
 
 /// Rounded input with more distances is only taken into exact arithmetic in small parts.
 constexpr std::size_t most_reduced_edges = 1000;
-constexpr unsigned primes = 3;
 
 }  // namespace
 
@@ -53,11 +52,12 @@ std::optional<Decision> Decider::run(Work longest_turn) {
       if (decision->certified) check_decision(constraints_, *decision, context_);
       return decision;
     } catch (const check::Rejection& rejection) {
-      if (++prime_ >= primes) obstacle_ = obstacle_of(rejection);
+      if (std::exchange(was_rejected_, true)) obstacle_ = obstacle_of(rejection);
     } catch (const std::domain_error& error) {
-      if (++prime_ >= primes) obstacle_ = std::string("The exact arithmetic failed: ") + error.what() + ".";
+      if (std::exchange(was_rejected_, true))
+        obstacle_ = std::string("The exact arithmetic failed: ") + error.what() + ".";
     }
-    reduced_.reset();  // Two values may agree modulo one prime, or it may divide a denominator.
+    reduced_.reset();  // Two values may agree modulo a prime, so the second attempt compares them exactly.
   }
   return std::nullopt;
 }
@@ -82,11 +82,11 @@ std::optional<Decision> Decider::rounded_turn(Work work) {
 std::optional<Decision> Decider::reduced_turn(Work work) {
   // The SMT solver's `yes` passes no checker, so before it can come, no comparison may rest on a prime.
   if (!strategy_.smt_solver.empty() && work >= earliest_formula_turn && !std::exchange(compared_exactly_, true)) {
-    Reduction careful(constraints_, {.prime = 1}, context_);
+    Reduction careful(constraints_, {.compares_exactly = true}, context_);
     if (std::optional<Conflict>& conflict = careful.conflict()) return Decision{std::move(*conflict), "lateration"};
   }
   static_cast<void>(constraints_.adjacency(&context_));  // On all threads, before its first use.
-  if (!reduced_) reduced_ = std::make_unique<ReducedRace>(constraints_, strategy_, prime_, context_);
+  if (!reduced_) reduced_ = std::make_unique<ReducedRace>(constraints_, strategy_, was_rejected_, context_);
   std::optional<Decision> decision = reduced_->advance(work);
   if (!decision) obstacle_ = reduced_->obstacle();
   return decision;

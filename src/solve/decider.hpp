@@ -50,7 +50,7 @@ class Decider {
   std::unique_ptr<WholeLayout> whole_;
   std::unique_ptr<ReducedRace> reduced_;
   bool compared_exactly_ = false;
-  unsigned prime_ = 0;
+  bool was_rejected_ = false;
   Work next_turn_ = first_turn;
   std::string obstacle_;
 };

@@ -6,11 +6,11 @@
 
 namespace edmc {
 
-ReducedRace::ReducedRace(const Constraints& constraints, const Strategy& strategy, unsigned prime,
+ReducedRace::ReducedRace(const Constraints& constraints, const Strategy& strategy, bool compares_exactly,
                          const Context& context)
     : strategy_(strategy),
       context_(context),
-      reduction_(constraints, {prime, strategy.cliques_first}, context),
+      reduction_(constraints, {compares_exactly, strategy.cliques_first}, context),
       races_(reduction_.core_count()),
       solutions_(reduction_.core_count()) {
   for (std::size_t core = 0; core < reduction_.core_count(); ++core) open_.push_back(core);

@@ -14,7 +14,7 @@ namespace edmc {
 class ReducedRace {
  public:
   /// The arguments have to outlive the race.
-  ReducedRace(const Constraints& constraints, const Strategy& strategy, unsigned prime, const Context& context);
+  ReducedRace(const Constraints& constraints, const Strategy& strategy, bool compares_exactly, const Context& context);
 
   /// The decision is not checked, and uses up the race.
   [[nodiscard]] std::optional<Decision> advance(Work work);

@@ -28,7 +28,7 @@ std::optional<Linkage> linkage_of(const Core& core, const Context& context) {
   }
   const Constraints constraints(core);
   WorkGraph graph(constraints);
-  Growth growth(graph, 0, context);
+  Growth growth(graph, false, context);
   const auto note = [&](const Body& body) {
     if (body.size() < core.points) return add_dependencies(body, linkage.dependencies);
     linkage.whole = Piece{body.points(), body.frame(first_vertices(body.size()))};
