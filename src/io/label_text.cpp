@@ -13,6 +13,15 @@ bool looks_like_formula(std::string_view label) {
   return (label[0] == '+' || label[0] == '-') && label.find_first_not_of("0123456789.", 1) != std::string_view::npos;
 }
 
+/// In quotes, it would read as rows between two ditto marks.
+bool looks_like_rows(std::string_view label) {
+  label.remove_prefix(std::min(label.find_first_not_of('\''), label.size()));
+  constexpr auto none = std::string_view::npos;
+  return label.find_first_of(",\r\n") == 0 && label.find(',') != none && label.find_first_of("\r\n") != none;
+}
+
+bool needs_apostrophe(std::string_view label) { return looks_like_formula(label) || looks_like_rows(label); }
+
 bool needs_quotes(std::string_view label) {
   const auto is_special = [](char c) {
     return c == ',' || c == ';' || c == '|' || c == '"' || c == '#' || c == '%' || c == '`' ||
@@ -29,14 +38,14 @@ bool needs_quotes(std::string_view label) {
 std::string label_cell(std::string_view label) {
   const bool quoted = needs_quotes(label);
   std::string cell(quoted ? "\"" : "");
-  if (looks_like_formula(label)) cell += '\'';
+  if (needs_apostrophe(label)) cell += '\'';
   for (const char c : label) cell.append(c == '"' ? 2 : 1, c);
   if (quoted) cell += '"';
   return cell;
 }
 
 std::string_view cell_label(std::string_view cell) {
-  return cell.starts_with('\'') && looks_like_formula(cell) ? cell.substr(1) : cell;
+  return cell.starts_with('\'') && needs_apostrophe(cell) ? cell.substr(1) : cell;
 }
 
 }  // namespace edmc::io

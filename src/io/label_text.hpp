@@ -3,7 +3,8 @@
 #include <string>
 #include <string_view>
 
-// Labels in CSV cells. A leading apostrophe keeps a spreadsheet from running a label as a formula.
+// Labels in CSV cells. A leading apostrophe keeps a spreadsheet from running a label as a formula, and the reader from
+// taking its quotes for ditto marks.
 namespace edmc::io {
 
 /// The label as a cell: with that apostrophe, and in quotes, where they are needed.
