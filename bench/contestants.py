@@ -4,6 +4,7 @@ import json
 import os
 import sys
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -22,6 +23,16 @@ class Settings:
     build: Path
     repeats: int
     cap: float
+
+
+def by_own_clock(run: Callable[..., Timing], *arguments: object, **keywords: object) -> Callable[[], Timing]:
+    """A run of edmc, timed as the peers time theirs: without the start of the process."""
+
+    def timed() -> Timing:
+        timing = run(*arguments, **keywords)
+        return replace(timing, seconds=json.loads(timing.output)["seconds"], whole_seconds=timing.seconds)
+
+    return timed
 
 
 class Contest:

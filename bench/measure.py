@@ -27,12 +27,15 @@ class Timing:
     """It was stopped, so `seconds` is a lower bound and there is no answer."""
     cost: float = math.nan
     """The sum of squared residuals, computed by the harness from the points that came back."""
+    whole_seconds: float = 0
+    """The time of the whole process, where `seconds` is by its own clock."""
 
     def __str__(self) -> str:
         if self.capped:
             return f"more than {self.seconds:.3g} s"
         cost = "" if math.isnan(self.cost) else f", cost {self.cost:.5g}"
-        return f"{self.seconds:.3g} s, {self.peak_bytes / 1e6:.0f} MB{cost}"
+        whole = f" ({self.whole_seconds:.3g} s with start-up)" if self.whole_seconds > 1.1 * self.seconds else ""
+        return f"{self.seconds:.3g} s{whole}, {self.peak_bytes / 1e6:.0f} MB{cost}"
 
 
 def run_once(command: Sequence[object], cap: float, statuses: Sequence[int]) -> Timing:
@@ -75,4 +78,5 @@ def summary(runs: Sequence[Timing]) -> Timing:
     if runs[-1].capped:
         return runs[-1]
     seconds = statistics.median(run.seconds for run in runs)
-    return replace(runs[-1], seconds=seconds, peak_bytes=max(run.peak_bytes for run in runs))
+    whole = statistics.median(run.whole_seconds for run in runs)
+    return replace(runs[-1], seconds=seconds, whole_seconds=whole, peak_bytes=max(run.peak_bytes for run in runs))

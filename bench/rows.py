@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 import instances
-from contestants import Contest, Settings
+from contestants import Contest, Settings, by_own_clock
 from instances import Instance, Rng
 from measure import BenchError, Timing, in_turns
 
@@ -113,12 +113,14 @@ class Rows:
         for count in (2000, 10_000):
             name, instance = self.network(count)
             contest = self.contest(instance)
-            ours, theirs = self.compare(partial(contest.solve, with_cost=True), partial(contest.python_peer, "scipy"))
+            ours, theirs = self.compare(
+                by_own_clock(contest.solve, with_cost=True), partial(contest.python_peer, "scipy")
+            )
             yield faster(f"`solve`: {name}", ours, "SciPy", theirs, 20)
             name, instance = self.network(count, noise=0.01)
             contest = self.contest(instance)
             ours, theirs = self.compare(
-                partial(contest.fit, True), partial(contest.python_peer, "scipy-relative", True)
+                by_own_clock(contest.fit, True), partial(contest.python_peer, "scipy-relative", True)
             )
             yield faster(f"`fit`: {name}", ours, "SciPy", theirs, 20)
 
@@ -128,7 +130,9 @@ class Rows:
             name, instance = self.network(count, noise=0.01)
             contest = self.contest(instance)
             goal = SAME_COST * contest.fit(True).cost
-            ours, *runs = self.compare(partial(contest.fit, True), *(partial(contest.ceres, s, goal) for s in solvers))
+            ours, *runs = self.compare(
+                by_own_clock(contest.fit, True), *(partial(contest.ceres, s, goal) for s in solvers)
+            )
             # The better set-up is the quicker of those that get there.
             ranked = sorted(zip(solvers, runs, strict=True), key=lambda run: (not run[1].cost <= goal, run[1].seconds))
             for (solver, theirs), least in zip(ranked, (3, None), strict=True):
@@ -140,14 +144,14 @@ class Rows:
     def smacof(self) -> Iterator[Line]:
         count = self.size(2000)
         contest = self.contest(instances.noisy_table(count, self.rng()))
-        ours, theirs = self.compare(partial(contest.fit, False), partial(contest.python_peer, "smacof"))
+        ours, theirs = self.compare(by_own_clock(contest.fit, False), partial(contest.python_peer, "smacof"))
         yield faster(f"`fit`: a complete table of {count:,} points, 5% noise", ours, "SMACOF", theirs, 5)
 
     def semidefinite(self) -> Iterator[Line]:
         name, instance = self.network(48, neighbours=16)
         contest = self.contest(instance)
         ours, theirs = self.compare(
-            partial(contest.solve, with_cost=True), partial(contest.python_peer, "semidefinite")
+            by_own_clock(contest.solve, with_cost=True), partial(contest.python_peer, "semidefinite")
         )
         yield faster(f"`solve`: {name}", ours, "CVXPY", theirs, None)
 

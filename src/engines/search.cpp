@@ -139,13 +139,12 @@ IntervalSearch::IntervalSearch(const Core& core, const Context& context)
 
 IntervalSearch::~IntervalSearch() = default;
 
-IntervalSearch::Step IntervalSearch::advance(Work work, const std::atomic<bool>* needless) {
+IntervalSearch::Step IntervalSearch::advance(Work work) {
   State& state = *state_;
   Step step;
   const Work before = state.on_whole + state.on_windows;
   for (Work left = work; left > 0 && !step.candidate; left = work - (state.on_whole + state.on_windows - before)) {
     state.context.check();
-    if (needless != nullptr && *needless) break;
     const bool whole = state.whole_is_open(), windows = state.windows_are_open();
     step.exhausted = state.refuted || (!whole && !windows);
     if (step.exhausted) break;

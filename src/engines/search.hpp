@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <memory>
 #include <optional>
 
@@ -25,8 +24,8 @@ class IntervalSearch {
   IntervalSearch(const Core& core, const Context& context);
   ~IntervalSearch();
 
-  /// Goes on for about `work`. It ends early once another thread sets `needless`. Throws Stopped.
-  [[nodiscard]] Step advance(Work work, const std::atomic<bool>* needless = nullptr);
+  /// Goes on for about `work`. Throws Stopped.
+  [[nodiscard]] Step advance(Work work);
 
  private:
   struct State;

@@ -1,9 +1,11 @@
 #include "engines/search_tree.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <map>
+#include <span>
 #include <utility>
 
 namespace edmc {
@@ -12,7 +14,7 @@ namespace {
 using check::Cell;
 
 constexpr std::size_t most_moves = std::size_t{64} << 20;
-constexpr std::size_t most_shoots = 32;
+constexpr std::size_t most_shoots = 32, descents_at_once = 32;
 constexpr Work work_of_a_shoot = 1500;
 
 double width_of(const Box& box) {
@@ -157,17 +159,24 @@ double SearchTree::estimate(std::size_t width, double limit, Work& budget, Rando
   while (!level.empty() && total <= limit) {
     // Cells with few choices made are rare and have large subtrees, so they are sampled apart.
     std::map<std::size_t, std::vector<Sample>> strata;
-    for (auto& [cell, weight] : level) {
-      context_.check();
-      Trail trail;
-      std::optional<Cell> second = descend(cell, tactics_, trail, budget).second;
-      total += weight * trail.work;
-      budget -= static_cast<Work>(std::ceil(trail.work));
-      if (budget <= 0) return std::numeric_limits<double>::infinity();
-      if (!second) continue;
-      std::vector<Sample>& stratum = strata[choices_made(cell)];
-      stratum.push_back({std::move(cell), weight});
-      stratum.push_back({std::move(*second), weight});
+    for (std::size_t first = 0; first < level.size(); first += descents_at_once) {
+      const std::span<Sample> some = std::span(level).subspan(first, std::min(descents_at_once, level.size() - first));
+      std::array<std::pair<Trail, Landing>, descents_at_once> descents;
+      context_.parallel_for(some.size(), 2, [&](std::size_t begin, std::size_t end) {
+        context_.check();
+        for (std::size_t k = begin; k < end; ++k)
+          descents[k].second = descend(some[k].cell, tactics_, descents[k].first, budget);
+      });
+      for (std::size_t k = 0; k < some.size(); ++k) {
+        auto& [trail, landing] = descents[k];
+        total += some[k].weight * trail.work;
+        budget -= static_cast<Work>(std::ceil(trail.work));
+        if (budget <= 0) return std::numeric_limits<double>::infinity();
+        if (!landing.second) continue;
+        std::vector<Sample>& stratum = strata[choices_made(some[k].cell)];
+        stratum.push_back({std::move(*landing.second), some[k].weight});
+        stratum.insert(stratum.end() - 1, std::move(some[k]));
+      }
     }
     level.clear();
     for (auto& [choices, stratum] : strata) thin_out(stratum, width, random, level);

@@ -118,10 +118,17 @@ double relocate(const Springs& springs, Points& layout, const Marks& marked, std
   double gain = 0;
   for (Index point = 0; point < springs.moving; ++point) {
     if (!marked[point] || adjacency[point].empty()) continue;
-    locator.clear();
-    for (const Arc arc : adjacency[point]) locator.add(arc.to, near[arc.edge]);
+    const std::span<const Arc> arcs = adjacency[point];
+    const auto lean_on = [&](std::size_t stride) {
+      locator.clear();
+      for (std::size_t k = 0; k < arcs.size(); k += stride) locator.add(arcs[k].to, near[arcs[k].edge]);
+    };
+    // A sample of very many springs shows a better place as well as all do.
+    const std::size_t stride = cap ? 1 : arcs.size() / 128 + 1;
+    lean_on(stride);
+    Locator::Place best = cap ? locator.locate_by_consensus(*cap) : locator.locate()[0];
+    if (stride > 1) lean_on(1), best.cost = locator.cost_at(best.at.data());
     const double now = cap ? locator.cost_at(layout[point].data(), *cap) : locator.cost_at(layout[point].data());
-    const Locator::Place best = cap ? locator.locate_by_consensus(*cap) : locator.locate()[0];
     if (!(best.cost < 0.999 * now)) continue;
     std::copy_n(best.at.begin(), layout.dimension(), layout[point].begin());
     gain += now - best.cost;

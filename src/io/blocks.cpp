@@ -48,9 +48,12 @@ void for_each_block(TextSource& text, const Dialect& dialect, const Reading& rea
                     const std::function<void(std::size_t, CellCursor&)>& parse,
                     const std::function<void(std::size_t)>& merge, const std::function<void()>& meanwhile) {
   std::array<Block, block_slots> blocks;
-  for (std::string_view batch; !(batch = next_batch(text, dialect, reading)).empty();) {
+  // The first batches are short, since what `merge` learns from them, such as labels, speeds up the next.
+  for (std::size_t slots = 2;; slots = std::min(2 * slots, block_slots)) {
+    std::string_view batch = next_batch(text, dialect, reading);
+    if (batch.empty()) break;
     std::size_t count = 0;
-    for (; count < block_slots && !batch.empty(); ++count) {
+    for (; count < slots && !batch.empty(); ++count) {
       std::size_t size = whole_rows(batch, block_bytes, dialect, reading);
       if (size == 0 && count > 0) break;
       if (size == 0) size = batch.size();

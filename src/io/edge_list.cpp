@@ -75,6 +75,8 @@ class EdgeReader {
 
   void parse(std::size_t slot, CellCursor& cursor) {
     EdgeBlock& block = parsed_[slot];
+    constexpr std::size_t usual_rows = 1024;
+    block.distances.reserve(usual_rows), block.lines.reserve(usual_rows);
     std::array<EdgeRow, lag> rows;
     std::size_t count = 0;
     for (; cursor.next_row(); ++count) {

@@ -57,15 +57,19 @@ struct Context::State {
   std::string activity;
 };
 
-Context::Context(const RunOptions& options) : state_(std::make_unique<State>()) {
+Context::Context(const RunOptions& options) : state_(std::make_shared<State>()) {
   if (options.time_limit && !(*options.time_limit >= 0)) throw InputError("the time limit has to be 0 or more seconds");
   state_->options = options;
   state_->threads = options.threads == 0 ? usable_cores() : std::min(options.threads, usable_cores());
 }
 
+Context::Context(const Context* trunk) : state_(trunk->state_), trunk_(trunk) {}
+
 Context::~Context() = default;
 
 bool Context::stopped() const {
+  if (called_off_.load(std::memory_order_relaxed)) return true;
+  if (trunk_ != nullptr) return trunk_->stopped();
   State& state = *state_;
   if (state.stopped.load(std::memory_order_relaxed)) return true;
   const RunOptions& options = state.options;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -19,7 +20,14 @@ class Context {
  public:
   /// Throws InputError on bad options.
   explicit Context(const RunOptions& options = {});
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
   ~Context();
+
+  /// The same clock and threads, for work that may be called off alone. This context has to outlive it.
+  [[nodiscard]] Context branch() const { return Context(this); }
+  /// Stops this context and its branches for good.
+  void call_off() { called_off_ = true; }
 
   /// Whether the time limit has passed or the user has interrupted. About 30 ns; poll at least every 50 ms.
   [[nodiscard]] bool stopped() const;
@@ -42,7 +50,11 @@ class Context {
 
  private:
   struct State;
-  std::unique_ptr<State> state_;
+  explicit Context(const Context* trunk);
+
+  std::shared_ptr<State> state_;
+  const Context* trunk_ = nullptr;
+  std::atomic<bool> called_off_ = false;
 };
 
 }  // namespace edmc

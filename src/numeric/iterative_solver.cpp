@@ -23,7 +23,9 @@ class IterativeSolver final : public StepSolver {
   bool linearise(const Points& layout, Curvature curvature, std::span<double> descent) override {
     effort += 6 * effort_per_pass_;
     stiffness_.linearise(layout, curvature, descent);
-    smoother_.update();
+    // A block that sums hundreds of springs changes slowly, and only has to be roughly right.
+    const Springs& springs = stiffness_.springs();
+    if (models_++ % 4 == 0 || springs.list.size() < std::size_t{200} * springs.moving) smoother_.update();
     if (coarse_) coarse_->update(layout);
     convex_ = curvature.convex();
     return true;
@@ -84,6 +86,7 @@ class IterativeSolver final : public StepSolver {
   std::size_t size_;
   std::vector<double> residual_, image_, search_;
   double effort_per_pass_;
+  unsigned models_ = 0;
   bool convex_ = true;
 };
 

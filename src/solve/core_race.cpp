@@ -1,7 +1,6 @@
 #include "solve/core_race.hpp"
 
 #include <algorithm>
-#include <atomic>
 
 #include "engines/distinct.hpp"
 #include "engines/existence.hpp"
@@ -107,7 +106,7 @@ class CoreRace::Engines {
   }
 
   Answer layout(Work work) {
-    if (!layouts_) layouts_.emplace(network_, goal_for(core_, network_), context_);
+    if (!layouts_) layouts_.emplace(network_, goal_for(core_, network_), layout_context_);
     // More and more solutions get a quick try at a proof, and the latest of the last turn a longer one.
     if (Answer answer = unproved_ ? prove(*unproved_, 2 * work + 200'000) : std::nullopt) return answer;
     const auto bars = static_cast<Work>(core_.bars.size());
@@ -128,18 +127,30 @@ class CoreRace::Engines {
     return is_near ? prove(*best, work) : std::nullopt;
   }
 
-  /// The search for a layout has one thread, and the interval search the others. A layout's answer goes first, and
-  /// cuts the other short: so the outcome is that of one thread.
+  /// The search for a layout has one thread, and the interval search the others. A proof from either calls off the
+  /// other, which cannot find the opposite; an unproved layout goes first. So the outcome is that of one thread.
   Answer layout_and_search(Work work) {
     Answer answer;
     IntervalSearch::Step step;
-    std::atomic<bool> answered = false;
-    const auto lay_out = [&] { answered = (answer = layout(work)).has_value(); };
+    const auto unless_called_off = [&](const auto& part) {
+      try {
+        part();
+      } catch (const Stopped&) {
+        context_.check();
+      }
+    };
+    const auto lay_out = [&] {
+      unless_called_off([&] { answer = layout(work); });
+      if (answer) search_context_.call_off();
+    };
     const auto refute = [&, share = unproved_ ? work / 4 : 2 * work] {
-      if (answered || search_exhausted) return;
-      if (!search_) search_.emplace(core_, context_);
-      step = search_->advance(share, &answered);
+      if (search_exhausted || search_context_.stopped()) return;
+      unless_called_off([&] {
+        if (!search_) search_.emplace(core_, search_context_);
+        step = search_->advance(share);
+      });
       search_exhausted = step.exhausted;
+      if (step.contradiction && !strategy_.refute_only) layout_context_.call_off();
     };
     search_exhausted = search_exhausted || core_.points > largest_searched;
     if (work > first_turn && !search_exhausted) {
@@ -194,6 +205,7 @@ class CoreRace::Engines {
   Core core_;
   const Strategy& strategy_;
   const Context& context_;
+  Context layout_context_ = context_.branch(), search_context_ = context_.branch();
   Constraints constraints_;
   Network network_;
   PolygonScan polygons_;

@@ -99,6 +99,17 @@ TEST(SideBySide, RunsBothAndPassesOnTheFaultOfEither) {
   }
 }
 
+TEST(Context, CallsOffABranchAloneAndStopsItWithItsTrunk) {
+  Context trunk;
+  Context first = trunk.branch();
+  const Context second = trunk.branch();
+  first.call_off();
+  EXPECT_THROW(first.check(), Stopped);
+  EXPECT_FALSE(trunk.stopped() || second.stopped());
+  trunk.call_off();
+  EXPECT_TRUE(second.stopped());
+}
+
 // Only the calling thread may ask for an interrupt, and here it has nothing left to do but wait.
 TEST(SideBySide, PassesAnInterruptToTheOtherThread) {
   std::atomic<bool> begun = false;
