@@ -37,7 +37,7 @@ def at_most(work: str, ours: Timing, name: str, theirs: Timing, most: float) -> 
 
 def faster(work: str, ours: Timing, name: str, theirs: Timing, least: float | None) -> Line:
     ratio, capped = theirs.seconds / ours.seconds, theirs.capped
-    ratio_text = f"{'more than ' if capped else ''}{ratio:.3g} x as fast"
+    ratio_text = f"{'more than ' if capped else ''}{ratio:,.{2 if ratio < 10 else 0}f} x as fast"
     line = Line(work, str(ours), f"{name}: {theirs}", ratio_text, "none", None)
     if least is not None:
         line.target = f"{least:g} x" + ("" if math.isnan(ours.cost) else ", at no worse a cost")

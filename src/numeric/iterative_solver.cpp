@@ -11,7 +11,6 @@ class IterativeSolver final : public StepSolver {
       : context_(context),
         stiffness_(springs, dimension, context),
         smoother_(stiffness_),
-        coarse_(coarse_correction(stiffness_, smoother_)),
         size_(springs.moving * dimension),
         residual_(size_),
         image_(size_),
@@ -22,11 +21,22 @@ class IterativeSolver final : public StepSolver {
 
   bool linearise(const Points& layout, Curvature curvature, std::span<double> descent) override {
     effort += 6 * effort_per_pass_;
-    stiffness_.linearise(layout, curvature, descent);
+    const bool is_first = models_ == 0;
     // A block that sums hundreds of springs changes slowly, and only has to be roughly right.
     const Springs& springs = stiffness_.springs();
-    if (models_++ % 4 == 0 || springs.list.size() < std::size_t{200} * springs.moving) smoother_.update();
-    if (coarse_) coarse_->update(layout);
+    const bool renews_blocks = models_++ % 4 == 0 || springs.list.size() < std::size_t{200} * springs.moving;
+    coarse_beside_fine(
+        [&] {
+          if (is_first) coarse_ = coarse_correction(stiffness_, smoother_);
+        },
+        [&] { stiffness_.linearise(layout, curvature, descent); });
+    coarse_beside_fine(
+        [&] {
+          if (coarse_) coarse_->update(layout);
+        },
+        [&] {
+          if (renews_blocks) smoother_.update();
+        });
     convex_ = curvature.convex();
     return true;
   }
@@ -58,12 +68,21 @@ class IterativeSolver final : public StepSolver {
   void bend(const Points& layout, std::span<double> step) const override { smoother_.turn_ties(layout, step); }
 
  private:
-  /// From the residual to the image. The coarse problem takes one thread, and the smoother the rest.
-  void precondition() {
+  /// Most work on the coarse problem takes one thread, so the rest meanwhile work on the springs or the smoother.
+  void coarse_beside_fine(const auto& coarse, const auto& fine) const {
     context_.parallel_for(2, size_ > parallel_block ? 1 : 2, [&](std::size_t begin, std::size_t end) {
-      if (begin == 0 && coarse_) coarse_->solve(residual_);
-      if (end == 2) smoother_.apply(residual_, image_);
+      if (begin == 0) coarse();
+      if (end == 2) fine();
     });
+  }
+
+  /// From the residual to the image.
+  void precondition() {
+    coarse_beside_fine(
+        [&] {
+          if (coarse_) coarse_->solve(residual_);
+        },
+        [&] { smoother_.apply(residual_, image_); });
     if (coarse_) coarse_->add_to(image_);
   }
 
