@@ -176,6 +176,7 @@ Status finish_stopped(Job& job, const Arguments& arguments, const Stopped& stop)
   const std::string reason =
       fmt::format("{} while {}", stop.what(), was_reading ? "the input was being read" : "the instance was being made");
   const Lines lines{fmt::format("unknown: {}.", reason)};
+  job.forget_input();
   if (arguments.command == Command::solve) {
     job.finish(Result{.dimension = arguments.dimension, .method = "none", .reason = reason}, lines);
   } else {

@@ -21,6 +21,9 @@ class Job {
   /// Reads FILE and the anchors, and prints the notes on them. Throws InputError or Stopped.
   const Problem& read(bool squared = false);
 
+  /// For an answer that comes before the input has been taken in whole, and so should not describe it.
+  void forget_input() { input_ = {}; }
+
   /// With the time that is left, Ctrl-C and the progress line.
   [[nodiscard]] RunOptions run_options() const;
 

@@ -121,6 +121,12 @@ TEST(FitInputs, SaysSoWhenTimeRunsOut) {
   EXPECT_EQ(result.distances, 3);
 }
 
+TEST(FitInputs, StopsWhileMillionsOfReadingsAreStillOutOfOrder) {
+  Problem problem{.labels = {"a", "b", "c"}, .distances = std::vector<Distance>(2'000'001, {0, 1, 3})};
+  problem.distances[0] = {1, 2, 4};
+  EXPECT_THROW(static_cast<void>(fit(problem, {.run = {.time_limit = 0}})), Stopped);
+}
+
 TEST(FitInputs, RefusesBadOptions) {
   EXPECT_THROW(static_cast<void>(fit(typed("a b 1"), {.dimension = 0})), InputError);
   EXPECT_THROW(static_cast<void>(fit(typed("a b 1 0", true))), InputError);
