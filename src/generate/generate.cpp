@@ -15,19 +15,19 @@ namespace {
 constexpr std::size_t most_numbers = 50'000'000;
 
 /// Renumbers the points and sorts the distances, each pair once, so that nothing shows the order of construction.
-void label_at_random(Generated& made, std::size_t points, Random& random, families::Pulse& pulse) {
+void label_at_random(Generated& made, std::size_t points, Random& random, Meter& meter) {
   std::vector<Index> number = first_vertices(points);
   random.shuffle(number);
   made.problem.labels.reserve(points);
-  for (std::size_t k = 1; k <= points; ++k) pulse.beat(), made.problem.labels.push_back(fmt::format("p{}", k));
+  for (std::size_t k = 1; k <= points; ++k) meter.step(), made.problem.labels.push_back(fmt::format("p{}", k));
   std::vector<Distance>& distances = made.problem.distances;
   for (Distance& distance : distances) {
-    pulse.beat();
+    meter.step();
     const Index a = number[distance.a], b = number[distance.b];
     distance.a = std::min(a, b), distance.b = std::max(a, b);
   }
   const auto ends = [](const Distance& distance) { return std::uint64_t{distance.a} << 32 | distance.b; };
-  std::ranges::sort(distances, pulse.less(), ends);
+  std::ranges::sort(distances, families::metered_less(meter), ends);
   const auto same_ends = [&](const Distance& left, const Distance& right) { return ends(left) == ends(right); };
   distances.erase(std::unique(distances.begin(), distances.end(), same_ends), distances.end());
   for (std::vector<Index>& clique : made.cover) {
@@ -56,11 +56,11 @@ Generated generate(const GenerateOptions& options) {
   const Context context(options.run);
   context.describe("making the instance");
   Random random(context.seed());
-  families::Pulse pulse(context);
-  Generated made = options.family == Family::saxe_ring    ? families::saxe_ring(options, random, pulse)
-                   : options.family == Family::dense_hard ? families::dense_hard(options, random, pulse)
-                                                          : families::planted(options, random, pulse);
-  label_at_random(made, options.size, random, pulse);
+  Meter meter(context);
+  Generated made = options.family == Family::saxe_ring    ? families::saxe_ring(options, random, meter)
+                   : options.family == Family::dense_hard ? families::dense_hard(options, random, meter)
+                                                          : families::planted(options, random, meter);
+  label_at_random(made, options.size, random, meter);
   return made;
 }
 

@@ -19,16 +19,16 @@ constexpr std::int64_t side = 1'000'000;
 
 class Planter {
  public:
-  Planter(const GenerateOptions& options, Random& random, Pulse& pulse)
+  Planter(const GenerateOptions& options, Random& random, Meter& meter)
       : options_(options),
         random_(random),
-        pulse_(pulse),
+        meter_(meter),
         size_(static_cast<Index>(options.size)),
         dimension_(options.dimension.value_or(2)),
         first_clique_(std::min<Index>({size_, static_cast<Index>(dimension_) + 2, 12})) {
     check_size(static_cast<double>(size_) * dimension_);
     coordinates_.resize(std::size_t{size_} * dimension_);
-    for (std::int64_t& coordinate : coordinates_) pulse.beat(), coordinate = random.between(0, side - 1);
+    for (std::int64_t& coordinate : coordinates_) meter.step(), coordinate = random.between(0, side - 1);
   }
 
   Generated make() {
@@ -40,7 +40,7 @@ class Planter {
     made_.dimension = dimension_, made_.problem.squared = true;
     made_.problem.distances.reserve(pairs_.size());
     for (const Pair pair : pairs_) {
-      pulse_.beat();
+      meter_.step();
       made_.problem.distances.push_back({pair.a, pair.b, squared(pair.a, pair.b, raised)});
     }
     made_.description = fmt::format("{} random integer points in dimension {}, {}. ", size_, dimension_, pattern);
@@ -70,7 +70,7 @@ class Planter {
 
   /// Doubling ends, at the latest when it breaks a triangle inequality.
   [[nodiscard]] std::int64_t least_spoiling_raise() const {
-    const Context& context = pulse_.context();
+    const Context& context = meter_.context();
     std::int64_t raised = 1;
     const auto value = [&](Index a, Index b) { return Rational(squared(a, b, raised)); };
     while (std::holds_alternative<Body>(realize_clique(first_vertices(first_clique_), value, dimension_, context)))
@@ -78,7 +78,7 @@ class Planter {
     return raised;
   }
 
-  void link(Index a, Index b) { pulse_.beat(), pairs_.push_back({a, b}); }
+  void link(Index a, Index b) { meter_.step(), pairs_.push_back({a, b}); }
 
   void add_clique(std::span<const Index> clique) {
     for (std::size_t j = 0; j < clique.size(); ++j) {
@@ -94,13 +94,13 @@ class Planter {
     for (Index point = 0; point < size_; ++point) {
       std::int64_t cell = 0;
       for (int k = 0; k < axes; ++k) cell = cell * row + position(point)[k] / width;
-      pulse_.beat(), order.emplace_back(cell, point);
+      meter_.step(), order.emplace_back(cell, point);
     }
-    std::ranges::sort(order, pulse_.less());
+    std::ranges::sort(order, metered_less(meter_));
     std::vector<std::int64_t> cells, sorted;
     cells.reserve(size_), sorted.reserve(coordinates_.size());
     for (const auto& [cell, point] : order) {
-      pulse_.beat(), cells.push_back(cell);
+      meter_.step(), cells.push_back(cell);
       sorted.insert(sorted.end(), position(point).begin(), position(point).end());
     }
     coordinates_ = std::move(sorted);
@@ -123,7 +123,7 @@ class Planter {
     if (axes > 2) shifts.insert(shifts.end(), {row * row - row, row * row, row * row + row});
     std::vector<bool> linked(size_);
     for (Index b = 0; b < size_; ++b) {
-      pulse_.beat();
+      meter_.step();
       for (const std::int64_t shift : shifts) {
         auto a = static_cast<Index>(std::ranges::lower_bound(cells, cells[b] - shift - 1) - cells.begin());
         for (; a < b && cells[a] <= cells[b] - shift + 1; ++a) {
@@ -146,7 +146,7 @@ class Planter {
     std::vector<Index> order = first_vertices(size_);
     std::vector<bool> is_gap(std::size_t{size_} * size_);
     for (std::size_t round = 0; round < most; ++round) {
-      pulse_.context().check();
+      meter_.context().check();
       random_.shuffle(order);
       for (Index k = 1; k < size_; k += 2) {
         is_gap[std::size_t{size_} * std::max(order[k - 1], order[k]) + std::min(order[k - 1], order[k])] = true;
@@ -197,7 +197,7 @@ class Planter {
 
   const GenerateOptions& options_;
   Random& random_;
-  Pulse& pulse_;
+  Meter& meter_;
   Index size_;
   int dimension_;
   Index first_clique_;
@@ -208,8 +208,8 @@ class Planter {
 
 }  // namespace
 
-Generated planted(const GenerateOptions& options, Random& random, Pulse& pulse) {
-  return Planter(options, random, pulse).make();
+Generated planted(const GenerateOptions& options, Random& random, Meter& meter) {
+  return Planter(options, random, meter).make();
 }
 
 }  // namespace edmc::families

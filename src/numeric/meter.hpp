@@ -14,6 +14,8 @@ class Meter {
     spent_ += effort;
     if (spent_ >= next_poll_) next_poll_ = spent_ + 1000, context_.check();
   }
+  /// One turn of a short loop. Throws Stopped.
+  void step() { add(0.25); }
   [[nodiscard]] double spent() const { return spent_; }
   [[nodiscard]] const Context& context() const { return context_; }
 
