@@ -30,25 +30,25 @@ double least_distance(const Points& layout) {
 }
 
 /// Searches as the driver does, and checks what comes back.
-testing::AssertionResult lays_out(const Network& network, LayoutGoal goal = {}) {
+::testing::AssertionResult lays_out(const Network& network, LayoutGoal goal = {}) {
   const Context context;
   LayoutSearch search(network, goal, context);
   for (Work work = 1000; work < 3'000'000; work *= 2) {
     const std::optional<Points> layout = search.advance(work);
     if (!layout) continue;
     if (layout->size() != network.points || layout->dimension() != static_cast<std::size_t>(network.dimension)) {
-      return testing::AssertionFailure() << "wrong size";
+      return ::testing::AssertionFailure() << "wrong size";
     }
-    if (largest_misfit(network, *layout) > goal.slack) return testing::AssertionFailure() << "a link is outside";
-    if (goal.distinct && least_distance(*layout) < 1e-5) return testing::AssertionFailure() << "two points meet";
+    if (largest_misfit(network, *layout) > goal.slack) return ::testing::AssertionFailure() << "a link is outside";
+    if (goal.distinct && least_distance(*layout) < 1e-5) return ::testing::AssertionFailure() << "two points meet";
     for (std::size_t k = 0; k < network.anchors.size(); ++k) {
       if (!std::ranges::equal((*layout)[network.anchors[k]], network.anchor_positions[k])) {
-        return testing::AssertionFailure() << "an anchor moved";
+        return ::testing::AssertionFailure() << "an anchor moved";
       }
     }
-    return testing::AssertionSuccess();
+    return ::testing::AssertionSuccess();
   }
-  return testing::AssertionFailure() << "no layout";
+  return ::testing::AssertionFailure() << "no layout";
 }
 
 Network shuffled(Network network, Random& random) {

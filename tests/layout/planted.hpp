@@ -6,6 +6,7 @@
 
 #include "model/random.hpp"
 #include "numeric/network.hpp"
+#include "support/instances.hpp"
 
 // Networks with a known layout.
 namespace edmc::planted {
@@ -43,14 +44,8 @@ inline Edges complete(Index count) {
   return edges_where(count, [](Index, Index) { return true; });
 }
 
-inline Edges bipartite(Index left, Index right) {
-  return edges_where(left + right, [&](Index a, Index b) { return a < left && b >= left; });
-}
-
-/// The hub is the last point.
-inline Edges wheel(Index spokes) {
-  return edges_where(spokes + 1, [&](Index a, Index b) { return b == spokes || b == a + 1 || b - a + 1 == spokes; });
-}
+using testing::bipartite;
+using testing::wheel;
 
 /// Lengths rounded to a multiple of `unit` and widened by it, or with 0, exact.
 inline Network network_of(const Points& points, const Edges& edges, double unit = 0) {

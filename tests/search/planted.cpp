@@ -15,18 +15,6 @@ Pairs connected_graph(Index points, double density, Random& random) {
   return graph;
 }
 
-Pairs bipartite(Index left, Index right) {
-  Pairs graph;
-  for (Index k = 0; k < left * right; ++k) graph.push_back({k % left, left + k / left});
-  return graph;
-}
-
-Pairs wheel(Index spokes) {
-  Pairs graph;
-  for (Index k = 0; k < spokes; ++k) graph.insert(graph.end(), {{k, (k + 1) % spokes}, {k, spokes}});
-  return graph;
-}
-
 Pairs chain(Index points, Index reach) {
   Pairs graph;
   for (Index b = 1; b < points; ++b) {

@@ -13,8 +13,6 @@ using Pairs = std::vector<Pair>;
 
 /// A tree, and each other pair with this chance.
 Pairs connected_graph(Index points, double density, Random& random);
-Pairs bipartite(Index left, Index right);
-Pairs wheel(Index spokes);
 /// Each point is joined to the `reach` before it.
 Pairs chain(Index points, Index reach);
 

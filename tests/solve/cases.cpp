@@ -57,18 +57,6 @@ Problem unit_graph(const std::vector<Pair>& pairs) {
   return typed(text);
 }
 
-std::vector<Pair> wheel(Index spokes) {
-  std::vector<Pair> pairs;
-  for (Index k = 0; k < spokes; ++k) pairs.push_back({k, (k + 1) % spokes}), pairs.push_back({k, spokes});
-  return pairs;
-}
-
-std::vector<Pair> bipartite(Index left, Index right) {
-  std::vector<Pair> pairs;
-  for (Index k = 0; k < left * right; ++k) pairs.push_back({k / right, left + k % right});
-  return pairs;
-}
-
 SolveOptions in_dimension(int dimension) {
   return {.dimension = dimension, .smt_solver = "", .run = {.time_limit = 120}};
 }

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "edmc/solve.hpp"
-#include "model/pair.hpp"
+#include "support/instances.hpp"
 
 namespace edmc::testing {
 
@@ -13,8 +13,6 @@ Problem typed(const std::string& text, bool squared = false);
 Problem ring(const std::vector<std::int64_t>& lengths);
 /// Each pair at distance 1.
 Problem unit_graph(const std::vector<Pair>& pairs);
-std::vector<Pair> wheel(Index spokes);
-std::vector<Pair> bipartite(Index left, Index right);
 
 /// With no SMT solver, so that every verdict has to come from the engines.
 SolveOptions in_dimension(int dimension);

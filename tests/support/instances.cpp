@@ -53,6 +53,18 @@ std::vector<Pair> all_pairs_but(Index points, std::size_t gaps, Random& random) 
   return pairs;
 }
 
+std::vector<Pair> bipartite(Index left, Index right) {
+  std::vector<Pair> pairs;
+  for (Index k = 0; k < left * right; ++k) pairs.push_back({k % left, left + k / left});
+  return pairs;
+}
+
+std::vector<Pair> wheel(Index spokes) {
+  std::vector<Pair> pairs;
+  for (Index k = 0; k < spokes; ++k) pairs.insert(pairs.end(), {{k, (k + 1) % spokes}, {k, spokes}});
+  return pairs;
+}
+
 void bump(Problem& problem, Random& random) {
   if (problem.distances.empty()) return;
   Number& value = problem.distances[random.below(problem.distances.size())].value;

@@ -27,6 +27,12 @@ std::vector<Pair> random_pairs(Index points, double density, Random& random);
 /// All pairs but `gaps` of them.
 std::vector<Pair> all_pairs_but(Index points, std::size_t gaps, Random& random);
 
+/// Each of the first `left` points with each of the next `right`.
+std::vector<Pair> bipartite(Index left, Index right);
+
+/// The hub is the last point.
+std::vector<Pair> wheel(Index spokes);
+
 /// Raises one value by 1.
 void bump(Problem& problem, Random& random);
 
