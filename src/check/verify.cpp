@@ -96,7 +96,7 @@ Verification verify(const Problem& problem, const Certificate& certificate, cons
   try {
     context.describe("checking the certificate");
     check_question(proof.question, problem);
-    const Constraints constraints(problem, proof.question);
+    const Constraints constraints(problem, proof.question, &context);
     verification.claim = claim_of(constraints, std::holds_alternative<Placement>(proof.evidence));
     const check::Naming naming = naming_of(proof, problem);
     if (const auto* placement = std::get_if<Placement>(&proof.evidence)) {

@@ -17,6 +17,7 @@ Marks undetermined_rows(const Springs& springs, const Points& layout, const Cont
   return marks;
 }
 
+/// More springs than coordinates: a quick sign that spare_springs() is at least 1.
 bool has_spare_springs(const Fitted& fitted) {
   return fitted.springs.list.size() > fitted.springs.moving * fitted.layout.dimension();
 }

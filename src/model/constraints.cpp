@@ -1,8 +1,8 @@
 #include "model/constraints.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 
+#include "model/induced.hpp"
 #include "model/labels.hpp"
 #include "model/limits.hpp"
 #include "model/number_parts.hpp"
@@ -34,8 +34,9 @@ const Problem& no_problem() {
 
 }  // namespace
 
-Constraints::Constraints(const Problem& problem, Question question)
+Constraints::Constraints(const Problem& problem, Question question, const Context* threads)
     : problem_(&problem),
+      threads_(threads),
       points_(static_cast<Index>(problem.labels.size())),
       question_(std::move(question)),
       absolute_tolerance_(question_.tolerance.absolute.to_double()),
@@ -142,12 +143,12 @@ Interval Constraints::safe_lengths(std::size_t edge) const {
   return {std::sqrt(lower) * (1 + margin), std::sqrt(upper) * (1 - margin)};
 }
 
-const Adjacency& Constraints::adjacency(const Context* threads) const {
+const Adjacency& Constraints::adjacency() const {
   if (adjacency_) return *adjacency_;
-  if (bars_.empty()) return adjacency_.emplace(points(), problem_->distances, threads);
+  if (bars_.empty()) return adjacency_.emplace(points(), problem_->distances, threads_);
   std::vector<Pair> pairs(size());
   for (std::size_t edge = 0; edge < size(); ++edge) pairs[edge] = ends(edge);
-  return adjacency_.emplace(points(), pairs, threads);
+  return adjacency_.emplace(points(), pairs, threads_);
 }
 
 std::optional<Range> Constraints::between(Index a, Index b) const {
@@ -167,23 +168,9 @@ std::optional<Range> Constraints::between(Index a, Index b) const {
 }
 
 Core Constraints::core_of(std::span<const Index> chosen) const {
-  Core core{static_cast<Index>(chosen.size()), question_.dimension, question_.distinct};
-  std::unordered_map<Index, Index> local;
-  for (const Index point : chosen) local.emplace(point, static_cast<Index>(local.size()));
-  for (Index a = 0; a < core.points; ++a) {
-    const std::size_t first = core.bars.size();
-    for (const Arc arc : adjacency()[chosen[a]]) {
-      const auto b = local.find(arc.to);
-      if (b == local.end() || b->second < a) continue;
-      if (core.bars.size() > first && core.bars.back().b == b->second) {
-        core.bars.back().squared.intersect(squared(arc.edge));
-      } else {
-        core.bars.push_back({a, b->second, squared(arc.edge)});
-      }
-    }
-    std::ranges::sort(std::span(core.bars).subspan(first), {}, &Bar::b);
-  }
-  return core;
+  const auto for_arcs = [&](Index point, const auto& visit) { std::ranges::for_each(adjacency()[point], visit); };
+  return {static_cast<Index>(chosen.size()), question_.dimension, question_.distinct,
+          bars_among(chosen, for_arcs, [&](std::size_t edge) { return squared(edge); })};
 }
 
 Problem restricted_to(const Problem& problem, std::span<const Index> points) {

@@ -19,7 +19,8 @@ namespace edmc {
 /// always satisfied. This is a view, which computes ranges on demand: the problem has to outlive it.
 class Constraints {
  public:
-  Constraints(const Problem& problem, Question question);
+  /// The adjacency is built on the `threads`, which have to outlive this too.
+  Constraints(const Problem& problem, Question question, const Context* threads = nullptr);
   /// The bars of a core as edges, with an empty problem.
   explicit Constraints(Core core);
 
@@ -45,7 +46,7 @@ class Constraints {
   /// The position of an anchor relative to the first, or null for any other point.
   [[nodiscard]] const Row* anchor_position(Index point) const;
   /// Built at the first call, which must not race with another.
-  [[nodiscard]] const Adjacency& adjacency(const Context* threads = nullptr) const;
+  [[nodiscard]] const Adjacency& adjacency() const;
   /// What is known of a and b, from all edges between them or from their being anchors. The range may be empty.
   [[nodiscard]] std::optional<Range> between(Index a, Index b) const;
   /// All edges among `points`, which are renumbered from 0; bars are sorted by their ends.
@@ -60,6 +61,7 @@ class Constraints {
   [[nodiscard]] double approximate_tolerance(const Number& value, double size) const;
 
   const Problem* problem_;
+  const Context* threads_ = nullptr;
   Index points_;
   Question question_;
   double absolute_tolerance_ = 0, relative_tolerance_ = 0;

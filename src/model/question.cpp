@@ -53,6 +53,15 @@ Notation notation_of(const Problem& problem, const Context* threads) {
   return fold_blocks(threads, problem.distances.size(), part, Notation::joined);
 }
 
+Tolerance tolerance_of(const Notation& notation, double float_precision) {
+  const Rational floor = to_rational(notation.largest) * Rational::power_of_ten(-9);
+  if (float_precision > 0) return {floor, Rational::from_double(float_precision)};
+  if (!notation.is_rounded) return {};
+  // From the eleventh digit on, a unit is below the floor.
+  return {std::max(Rational::power_of_ten(notation.finest_place), floor), 0,
+          notation.most_digits > 10 ? 0 : notation.most_digits};
+}
+
 }  // namespace
 
 Rational Tolerance::of(const Number& value) const {
@@ -64,19 +73,15 @@ Rational Tolerance::of(const Number& value) const {
   return largest;
 }
 
-Tolerance rounding_of(const Problem& problem, const Context* threads) {
+Rounding rounding_of(const Problem& problem, const Context* threads) {
   const Notation notation = notation_of(problem, threads);
-  const Rational floor = to_rational(notation.largest) * Rational::power_of_ten(-9);
-  if (problem.float_precision > 0) return {floor, Rational::from_double(problem.float_precision)};
-  if (!notation.is_rounded) return {};
-  // From the eleventh digit on, a unit is below the floor.
-  return {std::max(Rational::power_of_ten(notation.finest_place), floor), 0,
-          notation.most_digits > 10 ? 0 : notation.most_digits};
+  const Tolerance tolerance = tolerance_of(notation, problem.float_precision);
+  return {tolerance, tolerance.of(notation.largest).to_double()};
 }
 
-double largest_tolerance(const Problem& problem, const Tolerance& tolerance, const Context* threads) {
+double largest_tolerance(const Problem& problem, const Tolerance& tolerance) {
   if (tolerance.relative.is_zero() && tolerance.digits == 0) return tolerance.absolute.to_double();
-  return tolerance.of(notation_of(problem, threads).largest).to_double();
+  return tolerance.of(notation_of(problem, nullptr).largest).to_double();
 }
 
 }  // namespace edmc

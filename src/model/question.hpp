@@ -24,11 +24,16 @@ struct Tolerance {
 };
 
 /// The tolerance that the way the values are written implies. Zero for exact-looking input.
-[[nodiscard]] Tolerance rounding_of(const Problem& problem, const Context* threads = nullptr);
+struct Rounding {
+  Tolerance tolerance;
+  /// The most that it gives to any value.
+  double largest = 0;
+};
+
+[[nodiscard]] Rounding rounding_of(const Problem& problem, const Context* threads = nullptr);
 
 /// The largest tolerance that any value of the problem gets.
-[[nodiscard]] double largest_tolerance(const Problem& problem, const Tolerance& tolerance,
-                                       const Context* threads = nullptr);
+[[nodiscard]] double largest_tolerance(const Problem& problem, const Tolerance& tolerance);
 
 /// All that a verdict is about, but for the distances.
 struct Question {

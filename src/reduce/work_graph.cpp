@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "model/induced.hpp"
 #include "model/number_parts.hpp"
 
 namespace edmc {
@@ -73,20 +74,9 @@ std::vector<Brace> WorkGraph::forced_distances() const {
 }
 
 Core WorkGraph::core_of(std::span<const Index> chosen) const {
-  std::unordered_map<Index, Index> local;
-  for (const Index point : chosen) local.emplace(point, static_cast<Index>(local.size()));
-  Core core{static_cast<Index>(chosen.size()), dimension(), distinct()};
-  for (Index a = 0; a < core.points; ++a) {
-    std::map<Index, Range> ranges;
-    for_arcs(chosen[a], [&](Arc arc) {
-      const auto b = local.find(arc.to);
-      if (b == local.end() || b->second < a) return;
-      const auto [known, is_new] = ranges.emplace(b->second, range(arc.edge));
-      if (!is_new) known->second.intersect(range(arc.edge));
-    });
-    for (auto& [b, squared] : ranges) core.bars.push_back({a, b, std::move(squared)});
-  }
-  return core;
+  const auto arcs = [&](Index point, const auto& visit) { for_arcs(point, visit); };
+  return {static_cast<Index>(chosen.size()), dimension(), distinct(),
+          bars_among(chosen, arcs, [&](Edge edge) { return range(edge); })};
 }
 
 /// The part of the reasons that some edges need.

@@ -58,9 +58,10 @@ void add_undetermined(Lines& lines, const Problem& problem, std::span<const Inde
 std::string precision_text(const Problem& problem, double tolerance, bool from_rounding, bool is_yes = false) {
   if (tolerance == 0) return problem.upper.empty() ? "exactly" : "within the bounds";
   if (!from_rounding) return fmt::format("within {:.12g}", tolerance);
-  return fmt::format("within {} (the rounding of the {})",
-                     is_yes ? fmt::format("{:.6g}", tolerance) : tolerance_text(problem, rounding_of(problem)),
-                     problem.source.empty() ? "input" : "file");
+  return fmt::format(
+      "within {} (the rounding of the {})",
+      is_yes ? fmt::format("{:.6g}", tolerance) : tolerance_text(problem, rounding_of(problem).tolerance),
+      problem.source.empty() ? "input" : "file");
 }
 
 std::string verdict_line(const Problem& problem, const SolveOptions& options, const Result& result) {

@@ -36,7 +36,7 @@ NearestFit measured(const Constraints& constraints, Points layout) {
 bool is_quickly_yes(const Constraints& constraints, const Question& question, const Context& context) {
   if (constraints.size() > most_asked_again || !question.anchors.empty()) return false;
   try {
-    const Constraints other(constraints.problem(), question);
+    const Constraints other(constraints.problem(), question, &context);
     const std::optional<Decision> decision = Decider(other, {}, context).run(2 * first_turn);
     return decision && decision->is_yes();
   } catch (const Stopped&) {

@@ -92,7 +92,7 @@ void add_guarantees(const Problem& problem, int dimension, Analysis& analysis) {
         counted(k, "point"), k,
         k <= static_cast<std::size_t>(dimension) ? fmt::format(": a no in dimension {} holds in all", dimension) : ""));
   }
-  if (!problem.upper.empty() || !rounding_of(problem).is_zero()) {
+  if (!problem.upper.empty() || !rounding_of(problem).tolerance.is_zero()) {
     sentences.emplace_back(
         "The theorems on cliques and compression need exact values, and these are rounded or bounds.");
   }

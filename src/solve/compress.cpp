@@ -22,24 +22,21 @@ void require_exact_values(const Constraints& constraints, bool taken_as_exact) {
                                  distance_text(problem, k), why));
   }
   if (taken_as_exact) return;
-  const Tolerance rounding = rounding_of(problem);
-  if (rounding.is_zero()) return;
+  const Rounding rounding = rounding_of(problem);
+  if (rounding.tolerance.is_zero()) return;
   throw InputError(
       fmt::format("compress needs exact values, but these look rounded, by up to {:.3g}. {}. If they are exact, say so "
                   "with --exact; if not, use solve or fit",
-                  largest_tolerance(problem, rounding), why));
+                  rounding.largest, why));
 }
 
-void require_repeats_to_agree(const Constraints& constraints) {
-  const Problem& problem = constraints.problem();
-  for (Index point = 0; point < constraints.points(); ++point) {
-    const std::span<const Arc> row = constraints.adjacency()[point];
-    for (std::size_t k = 1; k < row.size(); ++k) {
-      const std::size_t first = row[k - 1].edge, second = row[k].edge;
-      if (row[k - 1].to != row[k].to || second >= problem.distances.size()) continue;
-      if (problem.distances[first].value == problem.distances[second].value) continue;
+void require_repeats_to_agree(const Problem& problem, const Repeats& repeats) {
+  for (const std::vector<std::uint32_t>& readings : repeats.groups) {
+    const std::size_t first = readings[0];
+    for (const std::size_t other : readings) {
+      if (problem.distances[other].value == problem.distances[first].value) continue;
       throw InputError(fmt::format("{}: {} disagrees with {} ({}). For repeated measurements, use fit",
-                                   place_text(problem, second), distance_text(problem, second),
+                                   place_text(problem, other), distance_text(problem, other),
                                    distance_text(problem, first), place_text(problem, first)));
     }
   }
@@ -65,14 +62,15 @@ void report_misfit(const Constraints& constraints, const Misfit& misfit, Compres
 
 Compression compress(const Problem& problem, const CompressOptions& options) {
   const Context context(options.run);
-  validate(problem);
+  validate(problem, &context);
   validate_dimension(options.dimension);
-  const Constraints constraints(problem, {options.dimension, problem.squared, {}, false, problem.anchors});
+  const Constraints constraints(problem, {options.dimension, problem.squared, {}, false, problem.anchors}, &context);
   require_exact_values(constraints, options.exact);
-  require_repeats_to_agree(constraints);
+  const Repeats repeats = find_repeats(problem, &context);
+  require_repeats_to_agree(problem, repeats);
 
   Compression result;
-  result.distances = find_repeats(problem, &context).pairs;
+  result.distances = repeats.pairs;
   try {
     const Work patience = 1'000'000 + 10 * static_cast<Work>(result.distances);
     Kernel kernel = remove_irrelevant_points(constraints, options.rule, options.cover, context, patience);

@@ -85,7 +85,6 @@ std::optional<Decision> Decider::reduced_turn(Work work) {
     Reduction careful(constraints_, {.compares_exactly = true}, context_);
     if (std::optional<Conflict>& conflict = careful.conflict()) return Decision{std::move(*conflict), "lateration"};
   }
-  static_cast<void>(constraints_.adjacency(&context_));  // On all threads, before its first use.
   if (!reduced_) reduced_ = std::make_unique<ReducedRace>(constraints_, strategy_, was_rejected_, context_);
   std::optional<Decision> decision = reduced_->advance(work);
   if (!decision) obstacle_ = reduced_->obstacle();

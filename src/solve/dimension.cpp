@@ -57,7 +57,7 @@ class DimensionSearch {
  private:
   struct Open {
     Open(const Problem& problem, Question question, const std::string& solver, const Context& context)
-        : constraints(problem, std::move(question)), decider(constraints, {solver}, context) {}
+        : constraints(problem, std::move(question), &context), decider(constraints, {solver}, context) {}
     Constraints constraints;
     Decider decider;
   };

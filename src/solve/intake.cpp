@@ -15,9 +15,14 @@ Intake::Intake(const Problem& problem, int dimension, const std::optional<Number
   validate_dimension(dimension);
   if (tolerance && NumberParts::is_negative(*tolerance)) throw InputError("the tolerance cannot be negative");
   repeats_ = find_repeats(problem, &context);
-  question_.tolerance = tolerance ? Tolerance{to_rational(*tolerance)} : rounding_of(problem, &context);
-  largest_tolerance_ = edmc::largest_tolerance(problem, question_.tolerance, &context);
-  is_rounded_ = !tolerance && !question_.tolerance.is_zero();
+  if (tolerance) {
+    question_.tolerance = {to_rational(*tolerance)};
+    largest_tolerance_ = question_.tolerance.absolute.to_double();
+  } else {
+    const Rounding rounding = rounding_of(problem, &context);
+    question_.tolerance = rounding.tolerance, largest_tolerance_ = rounding.largest;
+    is_rounded_ = !rounding.tolerance.is_zero();
+  }
   for (const AnchoredPoint& matched : match_anchors(problem, problem.anchors, dimension, &notes_)) {
     question_.anchors.push_back(*matched.anchor);
   }

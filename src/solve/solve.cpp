@@ -93,7 +93,7 @@ class Solving {
  private:
   void ask(Question question) {
     decider_.reset();
-    constraints_ = std::make_unique<Constraints>(problem_, std::move(question));
+    constraints_ = std::make_unique<Constraints>(problem_, std::move(question), &context_);
   }
 
   void export_formula() {
@@ -149,7 +149,7 @@ class Solving {
     Question question = intake_.question();
     question.tolerance = {};
     try {
-      const Constraints exact(problem_, question);
+      const Constraints exact(problem_, question, &context_);
       if (intake_.empty_pair(exact)) return std::nullopt;
       std::optional<Decision> decision = Decider(exact, {}, context_).run(first_turn);
       if (!decision || !decision->is_yes()) return std::nullopt;

@@ -29,7 +29,6 @@ void WholeLayout::rank_links(std::size_t count) {
 }
 
 std::optional<Decision> WholeLayout::refute(Work work) {
-  static_cast<void>(constraints_.adjacency(&context_));  // On all threads, before its first use.
   rank_links(work / 100);
   Work spent = 0;
   for (std::size_t k = 0; spent < work && (k < worst_.size() || next_link_ < network_.links.size()); ++k, ++spent) {

@@ -42,7 +42,7 @@ TEST(Number, KeepsItsValueAndItsDigits) {
 TEST(Rounding, FollowsTheDigitsShown) {
   const auto largest = [](const std::vector<std::string>& values) {
     const Problem problem = path_of(values);
-    return largest_tolerance(problem, rounding_of(problem));
+    return rounding_of(problem).largest;
   };
   EXPECT_EQ(largest({"1234567", "10/21", "0.25", "2e40"}), 0);
   EXPECT_DOUBLE_EQ(largest({"7", "9.899"}), 1e-3);

@@ -73,9 +73,9 @@ TEST(Pairs, AreFoundAndCountedAsByAMap) {
 TEST(LongProblems, GetTheirFirstFaultAndTheirRoundingFromAnyBlock) {
   const Context context({.threads = 2});
   Problem problem = scattered_problem(3000, 40'000);
-  EXPECT_TRUE(rounding_of(problem, &context).is_zero());
+  EXPECT_TRUE(rounding_of(problem, &context).tolerance.is_zero());
   problem.distances[20'000] = {0, 1, Number::parse("0.125")}, problem.distances.back() = {0, 1, 90'000'000};
-  EXPECT_EQ(rounding_of(problem, &context).absolute, Rational(9) / 100);
+  EXPECT_EQ(rounding_of(problem, &context).tolerance.absolute, Rational(9) / 100);
 
   problem.distances[30'000] = {0, 5000, 1}, problem.distances[10'000] = {0, 1, -1};
   try {
