@@ -10,6 +10,7 @@
 #include <atomic>
 #include <chrono>
 #include <future>
+#include <mutex>
 #include <thread>
 
 #include "edmc/error.hpp"
@@ -24,6 +25,30 @@ unsigned usable_cores() {
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
   return static_cast<unsigned>(tbb::info::default_concurrency());
 }
+
+/// The exception of the lowest block that throws, which is the one that a single thread would meet.
+class FirstFault {
+ public:
+  explicit FirstFault(std::size_t blocks) : block_(blocks) {}
+
+  void attempt(std::size_t block, const auto& run) {
+    if (block > block_.load(std::memory_order_relaxed)) return;
+    try {
+      run(block);
+    } catch (...) {
+      const std::lock_guard lock(mutex_);
+      if (block < block_) block_ = block, exception_ = std::current_exception();
+    }
+  }
+  void rethrow() const {
+    if (exception_) std::rethrow_exception(exception_);
+  }
+
+ private:
+  std::atomic<std::size_t> block_;
+  std::mutex mutex_;
+  std::exception_ptr exception_;
+};
 
 }  // namespace
 
@@ -109,11 +134,14 @@ void Context::parallel_for(std::size_t count, std::size_t block,
   std::size_t next = 0;
   while (next < blocks && (next + 1 == blocks || !state_->is_shared())) run(next++);
   if (next == blocks) return;
+  FirstFault fault(blocks);
+  const auto try_block = [&](std::size_t k) { fault.attempt(k, run); };
   state_->execute([&] {
     // A few blocks are handed out one by one, as they may differ much in length.
-    if (blocks <= 256) return tbb::parallel_for(next, blocks, run, tbb::simple_partitioner());
-    tbb::parallel_for(next, blocks, run);
+    if (blocks <= 256) return tbb::parallel_for(next, blocks, try_block, tbb::simple_partitioner());
+    tbb::parallel_for(next, blocks, try_block);
   });
+  fault.rethrow();
 }
 
 void Context::side_by_side(const std::function<void()>& here, const std::function<void()>& beside) const {

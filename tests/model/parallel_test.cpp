@@ -99,6 +99,20 @@ TEST(SideBySide, RunsBothAndPassesOnTheFaultOfEither) {
   }
 }
 
+TEST(Context, ThrowsTheFaultOfTheLowestBlockThoughAnotherComesSooner) {
+  for (const unsigned threads : {1, 2}) {
+    try {
+      Context({.threads = threads}).parallel_for(1000, 1, [](std::size_t block, std::size_t) {
+        if (block == 3) std::this_thread::sleep_for(std::chrono::milliseconds(50));
+        if (block >= 3) throw InputError(std::to_string(block));
+      });
+      ADD_FAILURE() << "no fault";
+    } catch (const InputError& error) {
+      EXPECT_STREQ(error.what(), "3");
+    }
+  }
+}
+
 TEST(Context, CallsOffABranchAloneAndStopsItWithItsTrunk) {
   Context trunk;
   Context first = trunk.branch();
