@@ -149,7 +149,7 @@ class PlacementCheck {
     for (const auto& [outer, edges] : by_outer_point) {
       context_.check();
       const auto* frame = dynamic_cast<const FramePositions*>(&positions);
-      require(frame != nullptr, "a distance lies in no piece");
+      if (frame == nullptr) reject(edges[0], "no piece holds or forces ");
       Tie tie(*frame);
       for (const Index point : shared) {
         if (tie.spans_frame()) break;
@@ -158,17 +158,16 @@ class PlacementCheck {
       for (const std::uint32_t edge : edges) {
         const auto [a, b] = ends(edge);
         const std::optional<Rational> forced = tie.squared_distance(slot_[a == outer ? b : a]);
-        require(forced.has_value(), "a distance lies in no piece, and is not forced");
+        if (!forced) reject(edge, "no piece holds or forces ");
         if (!range(edge).contains(*forced)) reject(edge);
       }
     }
   }
 
-  [[noreturn]] void reject(std::size_t edge) const {
+  [[noreturn]] void reject(std::size_t edge, const std::string& fault = "the points do not satisfy ") const {
     const Problem& problem = constraints_.problem();
-    if (edge >= problem.distances.size()) throw Rejection("the points do not satisfy a brace or the anchors");
-    throw Rejection("the points do not satisfy " + distance_text(problem, edge) + " (" + place_text(problem, edge) +
-                    ")");
+    if (edge >= problem.distances.size()) throw Rejection(fault + "a brace or the anchors");
+    throw Rejection(fault + distance_text(problem, edge) + " (" + place_text(problem, edge) + ")");
   }
 
   const Constraints& constraints_;
