@@ -101,7 +101,18 @@ class Options {
  private:
   CLI::Option* value(const std::string& name, const std::string& shown, const std::string& help,
                      const std::function<void(const std::string&)>& take) {
-    return app_.add_option_function<std::string>(name, take, help)->type_name(shown);
+    CLI::Option* const option = app_.add_option_function<std::string>(name, take, help)->type_name(shown);
+    return name.starts_with('-') ? option->check(is_no_option()) : option;
+  }
+
+  /// CLI11 would take the next option for a value that was forgotten.
+  [[nodiscard]] CLI::Validator is_no_option() const {
+    const auto fault = [&app = app_](const std::string& word) {
+      const bool is_option =
+          word.starts_with('-') && app.get_option_no_throw(word.substr(0, word.find('='))) != nullptr;
+      return is_option ? fmt::format("a value is missing before {}", printable(word)) : "";
+    };
+    return {fault, ""};
   }
 
   CLI::Option* flag(const std::string& name, bool& target, const std::string& help) {
@@ -178,7 +189,8 @@ class Options {
           [&to = to_](const std::string& word) { to.read.format = word; });
     app_.add_option("--missing", to_.read.missing, "One more spelling of \"unknown\", such as 0 or -1")
         ->type_name("WORD")
-        ->allow_extra_args(false);
+        ->allow_extra_args(false)
+        ->check(is_no_option());
     choice("--decimal", decimal_names, to_.read.decimal,
            "The decimal mark; the other may group thousands (default: detect it)");
   }

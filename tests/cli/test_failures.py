@@ -25,6 +25,8 @@ import pytest
         ("solve rectangle.csv -d 2 --time-limit nan", "--time-limit"),
         ("solve rectangle.csv -d 2 --threads -1", "--threads"),
         ("solve rectangle.csv -d 2 --method best", "fill-in"),
+        ("solve rectangle.csv -d 2 --points --json", "--points: a value is missing"),
+        ("solve rectangle.csv -d 2 --missing --squared", "--missing: a value is missing"),
         ("solve absent.csv -d 2", "absent.csv"),
         ("solve - -d 2 --anchors -", "standard input"),
         ("solve rectangle.csv -d 2 --points - --json", "standard output"),
