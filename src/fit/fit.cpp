@@ -167,6 +167,7 @@ class Fit {
     const auto part = [&](std::size_t begin, std::size_t end) {
       Sums sums;
       for (std::size_t k = begin; k < end; ++k) {
+        if (k + 32 < end) __builtin_prefetch(&result_.residuals[readings_.origins.spring[k + 32]], 1);
         const double residual = list[k].excess(length_in(layout_, list[k]));
         result_.residuals[readings_.origins.spring[k]] = residual * readings_.unit;
         if (!left_out_[k]) sums.first += residual * residual, sums.second += list[k].weight * residual * residual;

@@ -103,6 +103,7 @@ double unknowns(const Springs& springs, std::size_t dimension) {
 }
 
 Refinement relax(const Springs& springs, Points& layout, const RefineOptions& options, Meter& meter) {
+  meter.context().check();
   const Refinement reached = Refiner(springs, layout.dimension(), meter.context()).descend(layout, options);
   meter.add(static_cast<double>(reached.work));
   meter.context().check();

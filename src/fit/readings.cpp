@@ -14,6 +14,9 @@ namespace {
 /// No standard deviation counts as further than this factor from the usual one, which keeps all products in range.
 constexpr double widest_ratio = 1e12;
 
+/// Fewer readings are arranged in a moment, so that even with no time left there is a layout to give.
+constexpr std::size_t many_readings = 2'000'000;
+
 double halfway(const Spring& spring) { return (spring.lower + spring.upper) / 2; }
 
 double length_of(const Problem& problem, const Number& value) {
@@ -36,6 +39,7 @@ double nearest_double(const Number& number) {
 BulkVector<Spring> plain_springs(const Problem& problem, Noise noise, const Context& context) {
   BulkVector<Spring> list(problem.distances.size());
   context.parallel_for(list.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
+    if (list.size() > many_readings) context.check();
     for (std::size_t k = begin; k < end; ++k) {
       const Distance& distance = problem.distances[k];
       const double lower = length_of(problem, distance.value);
@@ -134,9 +138,7 @@ Readings read_springs(const Problem& problem, const FitOptions& options, const C
   const auto points = static_cast<Index>(problem.labels.size());
   readings.springs = {points, 0, plain_springs(problem, options.noise, context)};
   const std::vector<std::uint32_t> kept = drop_loops(readings.springs.list, context);
-  // Fewer are arranged in a moment, so that even with no time left there is a layout to give.
-  constexpr std::size_t many = 2'000'000;
-  readings.origins = arrange(readings.springs, fixed, &context, readings.springs.list.size() > many);
+  readings.origins = arrange(readings.springs, fixed, &context, readings.springs.list.size() > many_readings);
   if (!kept.empty()) {
     for (std::uint32_t& position : readings.origins.spring) position = kept[position];
   }

@@ -36,6 +36,10 @@ bool needs_quotes(std::string_view label) {
 }  // namespace
 
 std::string label_cell(std::string_view label) {
+  const auto is_plain = [](char c) {
+    return (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');
+  };
+  if (!label.empty() && std::ranges::all_of(label, is_plain)) return std::string(label);
   const bool quoted = needs_quotes(label);
   std::string cell(quoted ? "\"" : "");
   if (needs_apostrophe(label)) cell += '\'';

@@ -60,7 +60,9 @@ class Grouped {
   /// Starts to fetch the items of a point, up to so many cache lines.
   void prefetch(Index point, std::size_t lines) const {
     const std::span<const std::byte> bytes = std::as_bytes((*this)[point]);
-    for (std::size_t k = 0; k < std::min(bytes.size(), lines * line); k += line) __builtin_prefetch(&bytes[k]);
+    const std::size_t size = std::min(bytes.size(), lines * line);
+    for (std::size_t k = 0; k < size; k += line) __builtin_prefetch(&bytes[k]);
+    if (size > 0) __builtin_prefetch(&bytes[size - 1]);  // They seldom start on a line.
   }
 
  private:

@@ -30,6 +30,7 @@ class IterativeSolver final : public StepSolver {
           if (is_first) coarse_ = coarse_correction(stiffness_, smoother_);
         },
         [&] { stiffness_.linearise(layout, curvature, descent); });
+    if (context_.stopped()) return false;
     coarse_beside_fine(
         [&] {
           if (coarse_) coarse_->update(layout);

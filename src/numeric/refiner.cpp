@@ -86,10 +86,10 @@ Refiner::Refiner(const Springs& springs, std::size_t dimension, const Context& c
 Refiner::~Refiner() = default;
 
 Refinement Refiner::descend(Points& layout, const RefineOptions& options) {
+  Refinement state = measure(springs_, layout, context_);
   // The iterative solver groups points by their weights, so it cannot be kept.
   const auto iterative = direct_ ? nullptr : iterative_solver(springs_, layout.dimension(), context_);
   StepSolver* const solver = direct_ ? direct_.get() : iterative.get();
-  Refinement state = measure(springs_, layout, context_);
   Damping damping(springs_);
   Points trial = layout;
   std::vector<double> descent(springs_.moving * layout.dimension()), step(descent.size());

@@ -18,7 +18,7 @@ void sweep(const Grouped<Index>& neighbours, Index root, std::vector<char>& seen
   order.push_back(root);
   for (std::size_t next = order.size() - 1; next < order.size(); ++next) {
     if (filing.polls && next % parallel_block == 0) filing.threads->check();
-    if (next + 8 < order.size()) neighbours.prefetch(order[next + 8], 2);
+    if (next + 12 < order.size()) neighbours.prefetch(order[next + 12], 4);
     for (const Index other : neighbours[order[next]]) {
       if (!is_seen[other]) is_seen[other] = 1, order.push_back(other);
     }
@@ -75,6 +75,7 @@ Origins arrange(Springs& springs, std::span<const Index> fixed, const Context* t
   const std::size_t count = springs.list.size();
   Spring* const list = springs.list.data();
   for_blocks(threads, count, block, [&](std::size_t begin, std::size_t end) {
+    if (polls) threads->check();
     for (Spring& spring : std::span(list + begin, list + end)) {
       const Index a = number[spring.a], b = number[spring.b];
       spring.a = std::min(a, b), spring.b = std::max(a, b);
