@@ -2,10 +2,10 @@
 
 #include <array>
 
+#include "io/units.hpp"
+
 namespace edmc::io {
 namespace {
-
-constexpr std::string_view units = "m mm cm km um nm ft in mi yd px metres meters feet inches miles angstrom";
 
 struct Names {
   Role role;
@@ -18,9 +18,9 @@ constexpr std::array known_names = {
     Names{Role::distance, "length len range measured measurement separation dissimilarity euclidean"},
     Names{Role::distance, "d value reading metres meters"},
     Names{Role::lower, "lower lowerbound lb lowerdistance distancelower"},
-    Names{Role::lower, "min minimum low lo dmin mindistance distancemin"},
+    Names{Role::lower, "min minimum low lo dmin mindistance distancemin mindist distmin"},
     Names{Role::upper, "upper upperbound ub upperdistance distanceupper"},
-    Names{Role::upper, "max maximum high hi dmax maxdistance distancemax"},
+    Names{Role::upper, "max maximum high hi dmax maxdistance distancemax maxdist distmax"},
     Names{Role::sd, "sd sigma std stdev stddev standarddeviation distancesd sddistance"},
     Names{Role::sd, "uncertainty stderr standarderror"},
     Names{Role::weight, "weight weights"},
@@ -92,9 +92,10 @@ ColumnName::ColumnName(std::string_view text) {
   if (words.back().empty()) words.pop_back();
   if (bracket != npos) {
     unit = lower_case(trimmed(text.substr(bracket + 1, text.find_first_of(")]", bracket) - bracket - 1)));
-  } else if (words.size() > 1 && is_one_of(words.back(), units)) {
+  } else if (words.size() > 1 && !unit_named(words.back()).empty()) {
     unit = words.back(), words.pop_back();
   }
+  if (const std::string_view symbol = unit_named(unit); !symbol.empty()) unit = symbol;
   for (const std::string& word : words) key += word;
   if (unit == "squared" || unit.ends_with("^2") || unit.ends_with("\u00B2")) key += "squared", unit.clear();
   if (text.ends_with("^2") || key.ends_with("\u00B2")) key = key.substr(0, key.find_first_of("2\xC2")) + "squared";
@@ -111,7 +112,7 @@ bool ColumnName::is_coordinate() const {
   if (stem != key) return is_one_of(stem, "x dim dimension pc pco pcoa mds axis coord");
   return is_one_of(key,
                    "x y z lat lon long lng latitude longitude east north easting northing elevation height altitude "
-                   "xcoord ycoord zcoord");
+                   "xcoord ycoord zcoord coordx coordy coordz xpos ypos zpos posx posy posz");
 }
 
 NamedColumns::NamedColumns(const SampleRow& header) : roles(header.filled, Role::other) {

@@ -10,7 +10,7 @@
 // What the usual names of columns mean.
 namespace edmc::io {
 
-enum class Role : std::uint8_t { other, from, to, distance, lower, upper, sd, weight };
+enum class Role : std::uint8_t { other, unit, from, to, distance, lower, upper, sd, weight };
 
 struct ColumnName {
   /// The name in lower case, without spaces, punctuation or its unit.

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "io/edge_list.hpp"
+#include "io/units.hpp"
 
 namespace edmc::io {
 namespace {
@@ -39,6 +40,7 @@ class HeaderRoles {
   EdgeLayout layout(char separator) {
     if (names_.rivals) refuse_both(names_.rivals->first, names_.rivals->second);
     if (names_.has(Role::lower) != names_.has(Role::upper)) fail("bounds need both a column lower and a column upper");
+    find_unit();
     if (!names_.has_values()) find_distance();
     if (!names_.has_ends()) find_ends();
     if (names_.has(Role::sd) && names_.has(Role::weight))
@@ -46,7 +48,7 @@ class HeaderRoles {
     check_units();
     for (const std::size_t column : unused(true))
       reading_.note(fmt::format("The column {} is not used.", name(column)));
-    const bool ends_in_remarks = separator == ' ' && names_.roles.back() == Role::other;
+    const bool ends_in_remarks = separator == ' ' && names_.roles.back() <= Role::unit;
     return {names_.roles, ends_in_remarks ? Surplus::anything : Surplus::nothing};
   }
 
@@ -64,6 +66,15 @@ class HeaderRoles {
       const bool is_free = names_.roles[column] == Role::other && header_[column].kind != Kind::blank;
       return is_free && (!numeric || is_numeric_column(body_, column));
     });
+  }
+
+  /// By its content too, since a unit may also be a radio.
+  void find_unit() {
+    for (const std::size_t column : unused(false)) {
+      const auto has_unit = [&](const SampleRow& row) { return !unit_named(row[column].text).empty(); };
+      if (is_one_of(ColumnName(header_[column].text).key, "unit units uom") && std::ranges::any_of(body_, has_unit))
+        names_.roles[column] = Role::unit;
+    }
   }
 
   void find_distance() {
@@ -149,6 +160,10 @@ EdgeLayout layout_by_content(SampleRows rows, const Reading& reading) {
 
 }  // namespace
 
+EdgeLayout layout_by_header(SampleRow header, SampleRows body, char separator, Reading& reading) {
+  return HeaderRoles(std::move(header), body, reading).layout(separator);
+}
+
 EdgeLayout edge_layout(Sample& sample, Reading& reading) {
   const SampleRows rows = sample.rows;
   const NamedColumns names(rows[0]), commented(sample.comment);
@@ -157,12 +172,12 @@ EdgeLayout edge_layout(Sample& sample, Reading& reading) {
   const std::size_t value = std::min(names.column(Role::distance), names.column(Role::lower));
   const bool has_figures = rows[0].count(Kind::number) > 0 && !(names.has_ends() && value != npos);
   if ((is_named && !has_figures) || is_foreign_header(rows)) {
-    EdgeLayout layout = HeaderRoles(rows[0], rows.subspan(1), reading).layout(sample.dialect.separator);
+    EdgeLayout layout = layout_by_header(rows[0], rows.subspan(1), sample.dialect.separator, reading);
     sample.drop(1);
     return layout;
   }
   if (commented.has_ends() && commented.has_values() && sample.comment.filled == widest(rows)) {
-    return HeaderRoles(sample.comment, rows, reading).layout(sample.dialect.separator);
+    return layout_by_header(sample.comment, rows, sample.dialect.separator, reading);
   }
   // Too short for a distance: a title, or the counts of points and pairs.
   const bool is_short = rows.size() > 1 && rows[1].filled >= 3 && rows[0].cells.size() < 3;

@@ -7,6 +7,7 @@
 
 #include "io/blocks.hpp"
 #include "io/label_table.hpp"
+#include "io/units.hpp"
 #include "io/values.hpp"
 #include "model/large_pages.hpp"
 
@@ -18,6 +19,8 @@ struct EdgeRow {
   Number value, upper;
   /// 0 where none is given.
   double sd = 0;
+  /// The cell that may name the unit of the value.
+  std::string_view unit;
   Line line = 0;
   bool is_known = false;
 };
@@ -36,8 +39,10 @@ struct alignas(64) EdgeBlock {
   std::vector<Number> upper;
   std::vector<double> sd;
   std::vector<WaitingRow> waiting;
+  /// The cells for units, where they change.
+  std::vector<std::pair<std::string_view, Line>> units;
 
-  void clear() { distances.clear(), lines.clear(), upper.clear(), sd.clear(), waiting.clear(); }
+  void clear() { distances.clear(), lines.clear(), upper.clear(), sd.clear(), waiting.clear(), units.clear(); }
 
   /// Removes the rows whose two ends are one point.
   void drop_loops() {
@@ -69,7 +74,7 @@ class EdgeReader {
         has_bounds_(has(Role::lower)),
         has_sd_(has(Role::sd) || has(Role::weight)) {
     for (std::size_t column = 0; column < layout.roles.size(); ++column) {
-      if (layout.roles[column] != Role::other && layout.roles[column] < Role::sd) needed_cells_ = column + 1;
+      if (layout.roles[column] >= Role::from && layout.roles[column] < Role::sd) needed_cells_ = column + 1;
     }
   }
 
@@ -135,9 +140,23 @@ class EdgeReader {
     block.lines.push_back(row.line);
     if (has_bounds_) block.upper.push_back(std::move(row.upper));
     if (has_sd_) block.sd.push_back(row.sd);
+    if (!row.unit.empty() && row.is_known && (block.units.empty() || block.units.back().first != row.unit))
+      block.units.emplace_back(row.unit, row.line);
+  }
+
+  /// Values are used as they stand.
+  void require_one_unit(std::string_view cell, Line line) {
+    const std::string_view unit = unit_named(cell);
+    if (unit.empty() || unit == unit_) return;
+    if (!unit_.empty()) {
+      reading_.fail(line, fmt::format("the value is in {}, but that on line {} is in {}; convert all to one unit", unit,
+                                      unit_line_, unit_));
+    }
+    unit_ = unit, unit_line_ = line;
   }
 
   void settle(EdgeBlock& block) {
+    for (const auto& [cell, line] : block.units) require_one_unit(cell, line);
     bool has_loops = false;
     for (std::size_t k = 0; k < block.waiting.size(); ++k) {
       if (k + lag < block.waiting.size()) {
@@ -171,7 +190,7 @@ class EdgeReader {
   }
 
   void parse_row(EdgeRow& row, CellCursor& cursor) const {
-    row.line = cursor.line(), row.is_known = false, row.sd = 0;
+    row.line = cursor.line(), row.is_known = false, row.sd = 0, row.unit = {};
     Number lower;
     bool has_lower = false, has_upper = false;
     std::size_t column = 0;
@@ -183,6 +202,8 @@ class EdgeReader {
         row.is_known = read_length(cursor, row.value);
       } else if (role == Role::other) {
         cursor.cell();
+      } else if (role == Role::unit) {
+        row.unit = cursor.cell();
       } else if (role == Role::lower) {
         has_lower = read_length(cursor, lower);
       } else if (role == Role::upper) {
@@ -191,7 +212,8 @@ class EdgeReader {
         row.sd = read_sd(cursor, role);
       }
     }
-    if (column < needed_cells_ || cursor.has_cell()) check_width(column, cursor);
+    if (column < needed_cells_) refuse_short_row(column, cursor);
+    if (cursor.has_cell()) read_surplus(row, cursor);
     if (row.ends[0].cell.empty() || row.ends[1].cell.empty()) reading_.fail(row.line, "a label is missing");
     if (has_bounds_) settle_bounds(row, has_lower ? &lower : nullptr, has_upper);
     if (row.sd < 0 && row.is_known && row.ends[0].cell != row.ends[1].cell) {
@@ -199,28 +221,40 @@ class EdgeReader {
     }
   }
 
-  void check_width(std::size_t cells, CellCursor& cursor) const {
-    if (cells < needed_cells_) {
-      const std::string_view row(cursor.row_start(), cursor.position() - 1);
-      reading_.fail(cursor.line(), fmt::format("the row {} has {}, and needs {}", in_quotes(row),
-                                               counted(cells, "cell"), needed_cells_));
+  [[noreturn]] void refuse_short_row(std::size_t cells, const CellCursor& cursor) const {
+    const std::string_view row(cursor.row_start(), cursor.position() - 1);
+    reading_.fail(cursor.line(), fmt::format("the row {} has {}, and needs {}", in_quotes(row), counted(cells, "cell"),
+                                             needed_cells_));
+  }
+
+  /// The cells past the last column: a remark, which may begin with a unit.
+  void read_surplus(EdgeRow& row, CellCursor& cursor) const {
+    const auto next_filled = [&] {
+      std::string_view cell;
+      while (cell.empty() && cursor.has_cell()) cell = cursor.cell();
+      return cell;
+    };
+    const std::string_view first = next_filled(), second = next_filled();
+    while (cursor.has_cell()) cursor.cell();
+    if (first.empty() || layout_.surplus == EdgeLayout::Surplus::anything) return;
+    if (layout_.surplus == EdgeLayout::Surplus::nothing) {
+      reading_.fail(
+          row.line,
+          fmt::format("{} stands past the last column; a label or a number that holds the separator needs quotes",
+                      in_quotes(first)));
     }
-    for (bool in_remark = layout_.surplus == EdgeLayout::Surplus::anything; cursor.has_cell();) {
-      const std::string_view cell = cursor.cell();
-      if (in_remark || cell.empty()) continue;
-      if (layout_.surplus == EdgeLayout::Surplus::nothing) {
-        reading_.fail(
-            cursor.line(),
-            fmt::format("{} stands past the last column; a label or a number that holds the separator needs quotes",
-                        in_quotes(cell)));
-      }
-      if (looks_numeric(cell)) {
-        reading_.fail(cursor.line(),
-                      fmt::format("it is not clear what the further number {} is; add a header such as "
-                                  "from,to,lower,upper or from,to,distance,sd, or use --format edges to leave it out",
-                                  in_quotes(cell)));
-      }
-      in_remark = true;
+    if (looks_numeric(first)) {
+      reading_.fail(row.line,
+                    fmt::format("it is not clear what the further number {} is; add a header such as "
+                                "from,to,lower,upper or from,to,distance,sd, or use --format edges to leave it out",
+                                in_quotes(first)));
+    }
+    if (first == "in" && !second.empty()) return;  // As in "in the shade".
+    row.unit = first;
+    if (!second.empty() && is_digit(second[0]) && !unit_named(first).empty()) {
+      reading_.fail(row.line, fmt::format("the length seems to go on after {}, with {}; write it as one number, or use "
+                                          "--format edges if that is a remark",
+                                          in_quotes(first), in_quotes(second)));
     }
   }
 
@@ -267,7 +301,8 @@ class EdgeReader {
   Problem& problem_;
   const bool has_bounds_, has_sd_;
   std::size_t needed_cells_ = 0, gaps_ = 0;
-  Line first_gap_ = 0;
+  Line first_gap_ = 0, unit_line_ = 0;
+  std::string_view unit_;
   std::vector<EdgeBlock> parsed_{block_slots}, settled_{block_slots};
 };
 

@@ -15,6 +15,7 @@ struct EdgeLayout {
   Surplus surplus = Surplus::nothing;
 };
 
+[[nodiscard]] EdgeLayout layout_by_header(SampleRow header, SampleRows body, char separator, Reading& reading);
 /// The roles of the columns, by the header or else by their content. A header is dropped from the sample.
 [[nodiscard]] EdgeLayout edge_layout(Sample& sample, Reading& reading);
 /// The layout of MDjeep's lists, if the rows have 4, 8 or 10 columns and fit it.

@@ -44,14 +44,18 @@ void note_zeros(Reading& reading) {
                   counted(problem.distances.size(), "distance"), pair_text(problem, first[0]->a, first[0]->b)));
 }
 
-/// The label without what a typist may vary: case, spaces, full-width letters and a final stop.
+/// The label without what a typist or a program may vary: case, spaces of any width, full-width letters, and a final
+/// stop or ".0".
 std::string skeleton(std::string_view label) {
   std::string out;
+  if (label.ends_with(".0") && is_digits(label.substr(0, label.size() - 2))) label.remove_suffix(1);
   if (label.size() > 1 && label.ends_with('.')) label.remove_suffix(1);
   for (std::size_t k = 0; k < label.size(); ++k) {
     const std::string_view rest = label.substr(k);
     if (rest.starts_with("\u00A0")) {
       ++k;
+    } else if (is_one_of(rest.substr(0, 3), "\u2009 \u200B \u202F \u2060 \uFEFF")) {
+      k += 2;
     } else if (rest.size() >= 3 && (rest.starts_with("\xEF\xBC") || rest.starts_with("\xEF\xBD"))) {
       out += to_lower(static_cast<char>((rest[1] & 1) * 64 + (rest[2] & 63) + 32)), k += 2;
     } else if (!is_space(rest[0])) {

@@ -163,7 +163,12 @@ class TableReader {
   void refuse_coordinates() const {
     const auto count = static_cast<std::size_t>(std::ranges::count_if(
         column_labels_, [](const std::string& label) { return ColumnName(label).is_coordinate(); }));
-    if (count < std::min<std::size_t>(2, columns_) || (2 * count < columns_ && count < 3 && columns_ > 6)) return;
+    const bool are_few =
+        count < std::min<std::size_t>(2, columns_) || (2 * count < columns_ && count < 3 && columns_ > 6);
+    std::string joined;
+    for (std::size_t k = 0; k < column_labels_.size() && columns_ <= 3; ++k)
+      joined += ColumnName(column_labels_[k]).key + '/';
+    if (are_few && !is_one_of(joined, "e/n/ n/e/ e/n/h/ n/e/h/ e/n/z/ n/e/z/")) return;
     reading_.fail(table_.header_line,
                   "the names of the columns look like coordinates, not distances. Known coordinates go in --anchors; "
                   "for distances of one group against another, use --format rectangle");
@@ -220,6 +225,11 @@ class TableReader {
     }
     if (shared == 0)
       reading_.input.form = fmt::format("table of {} against {}", counted(rows_.size(), "point"), columns_);
+    if (shared == 0 && columns_ <= 3 && reading_.format == Format::detect) {
+      reading_.note(
+          fmt::format("The columns, such as {}, are read as points, and their values as distances, not coordinates.",
+                      in_quotes(column_labels_[0])));
+    }
     if (shared > 0 && shared < labels_.size() && !is_ragged_) note_one_sided_label();
     add_distances(std::move(grid), values_, reading_);
   }

@@ -5,7 +5,7 @@
 namespace edmc {
 namespace {
 
-/// The length of the UTF-8 character that starts `text`, or 0 if it is broken or a control character.
+/// The length of the UTF-8 character that starts `text`, or 0 if it is broken, invisible or a control character.
 std::size_t harmless_length(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text[0]);
   if (lead < 0x80) return lead >= 0x20 && lead != 0x7f ? 1 : 0;
@@ -20,7 +20,8 @@ std::size_t harmless_length(std::string_view text) {
   constexpr std::array<char32_t, 5> smallest{0, 0, 0xa0, 0x800, 0x10000};
   const bool surrogate = code >= 0xd800 && code <= 0xdfff;
   const bool reorders_text = (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
-  return code < smallest[length] || code > 0x10ffff || surrogate || reorders_text ? 0 : length;
+  const bool invisible = code == 0x200b || code == 0x2060 || code == 0xfeff;
+  return code < smallest[length] || code > 0x10ffff || surrogate || reorders_text || invisible ? 0 : length;
 }
 
 }  // namespace

@@ -69,6 +69,7 @@ TEST(EdgeList, KeepsRepeatsAndLines) {
 
 TEST(EdgeList, BoundsAndSpread) {
   EXPECT_EQ(read_as("upper,lower,i,j\n4,3,a,b\n5,,b,c\n"), "a b c: a-b 3 to 4, b-c 0 to 5");
+  EXPECT_EQ(read_as("from,to,min_dist,max_dist\na,b,3,4\n"), "a b: a-b 3 to 4");
   EXPECT_EQ(read_as("i,j,distance,lower,upper\na,b,3,,\nb,c,,1,2\n"), "a b c: a-b 3 to 3, b-c 1 to 2");
   EXPECT_EQ(parse_problem("i,j,distance,sd\na,b,3,0.5\nc,c,0,\n", "file").problem.sd, std::vector{0.5});
   EXPECT_EQ(parse_problem("i,j,distance,weight\na,b,3,16\n", "file").problem.sd, std::vector{0.25});
@@ -84,6 +85,21 @@ TEST(EdgeList, BoundsAndSpread) {
   expect_words(notes_on("i,j,distance,error\na,b,3,0.1\n"), {"\"error\" is not used"});
 }
 
+TEST(EdgeList, AllValuesAreInOneUnit) {
+  const std::string triangle = "a b c: a-b 3, a-c 5, b-c 4";
+  EXPECT_EQ(read_as("a b 3 m\nb c 4 Metres wet\na c 5 in the shade\n"), triangle);
+  EXPECT_EQ(read_as("p,q,distance,unit\na,b,3,ft\nb,c,4,feet\na,c,5\n"), triangle);
+  EXPECT_EQ(read_as("unit,anchor,distance\na,b,3\nb,c,4\na,c,5\n"), triangle);
+  EXPECT_EQ(read_as("i,j,distance_m,sd (metres)\na,b,3,1\n"), "a b: a-b 3");
+  expect_refused("a b 3 m\nb c 400 cm\na c 5 m\n", {"line 2", "in cm", "line 1", "in m"});
+  expect_refused("a,b,3,ft\nb,c,48,in\na,c,5,ft\n", {"line 2", "one unit"});
+  expect_refused("from,to,Units,distance\na,b,m,3\nb,c,cm,400\n", {"line 3", "one unit"});
+  expect_refused("a b 3 ft\nb c 4 ft 11 in\na c 8 ft 1in\n", {"line 2", "\"11\"", "one number"});
+  std::string long_list;
+  for (int k = 0; k < 5000; ++k) long_list += "a" + std::to_string(k) + " b 3 km\n";
+  expect_refused(long_list + "c b 2 mi\n", {"line 5001", "one unit"});
+}
+
 TEST(EdgeList, LabelsAreText) {
   EXPECT_EQ(read_as("from,to,distance\n007,7,1\n1e3,NA,2\n"), "007 7 1e3 NA: 007-7 1, 1e3-NA 2");
   EXPECT_EQ(read_as("well 1,well 2,6\n\"Oak, \"\"old\"\"\",well 2,7\n"),
@@ -97,6 +113,9 @@ TEST(EdgeList, LabelsAreText) {
   EXPECT_EQ(read_as("a,\xEB\u00E9,1\n"), "a \u00EB\u00E9: a-\u00EB\u00E9 1");
   expect_words(notes_on("a,Zo\xEB,1\n"), {"Windows-1252"});
   expect_words(notes_on("Oak,Elm,1\noak,Ash,2\n"), {"\"Oak\" and \"oak\""});
+  expect_words(notes_on("1,2,3\n2,3,4\n1.0,3,5\n", {.format = "edges"}), {"\"1\" and \"1.0\""});
+  expect_words(notes_on("a,b,3\nb,c,4\n\uFEFFa,c,5\n"), {R"("a" and "\xef\xbb\xbfa")"});
+  expect_words(notes_on("a,b,3\nb,c,4\na,c\u200B,5\n"), {R"("c" and "c\xe2\x80\x8b")"});
   expect_words(notes_on("a,b,1\n#4,b,2\n"), {"Line 2", "comment"});
 }
 

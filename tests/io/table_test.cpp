@@ -154,9 +154,13 @@ TEST(Table, CoordinatesAreNamed) {
            ",0,1\n0,0.5,1.5\n1,2.5,3.5\n2,4.5,1\n",
            ",V1,V2\n1,0.5,1.5\n2,2.5,3.5\n3,4.5,1\n",
            "name,p,q\nA,1.5,-2\nB,3,4\nC,5,6\n",
+           "Point,E,N\nA,100.5,200.1\nB,130.2,200.7\nC,130.9,240.3\n",
+           "id,pos_x,pos_y\nA,100.5,200.1\nB,130.2,200.7\nC,130.9,240.3\n",
        }) {
     expect_refused(content, {"coordinate"});
   }
+  expect_words(notes_on("Punkt,Rechtswert,Hochwert\nA,1.5,2.1\nB,3.2,2.7\nC,3.9,4.3\n"),
+               {"Rechtswert", "not coordinates"});
 }
 
 // Every mix of labels, half, raggedness, diagonal and separator gives the planted distances.
