@@ -6,6 +6,7 @@ from concurrent.futures import Executor, Future
 from functools import partial
 from typing import Any
 
+from ._inputs import is_frame, is_path
 from ._operations import solve
 from ._results import Result
 
@@ -32,6 +33,9 @@ def solve_many(
     `executor` is any `concurrent.futures` executor, such as Dask's `client.get_executor()`; with none, the problems
     are solved here, one after another.
     """
+    shape: tuple[int, ...] = getattr(problems, "shape", ())
+    if is_path(problems) or is_frame(problems) or (len(shape) == 2 and shape[0] == shape[1]):
+        raise TypeError("solve_many takes a list of problems, and this looks like one problem: use solve")
     inspect.signature(solve).bind(None, d, **options)  # A misspelt keyword is the caller's error, not each problem's.
     tasks = (_task(problem, {"d": d, **options}) for problem in problems)
     if executor is None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -11,9 +11,6 @@ from numpy.typing import NDArray
 
 from ._core import InputError
 from ._numbers import Array, gaps
-
-END_COLUMNS = [("from", "to"), ("source", "target"), ("a", "b"), ("i", "j"), ("u", "v")]
-LENGTH_COLUMNS = ["squared_distance", "distance", "dist", "length", "range", "value"]
 
 
 @dataclass
@@ -69,6 +66,10 @@ def sd_of_weights(weights: Any) -> NDArray[np.float64]:
         return np.asarray(1 / np.sqrt(weights))
 
 
+def label_text(label: Hashable) -> str:
+    return str(label).encode("utf-8", "backslashreplace").decode("utf-8")
+
+
 def objects(values: Iterable[Any]) -> Array:
     """With no conversion: NumPy would round a large integer that stands beside a float."""
     return np.fromiter(values, dtype=object)
@@ -97,68 +98,3 @@ def from_rows(rows: Sequence[Sequence[Any]], labels: list[Hashable] | None) -> E
     if any(len(row) == 4 for row in rows):
         edges.upper = objects(row[-1] for row in rows)
     return edges
-
-
-def value_column(names: Iterable[str]) -> str | None:
-    """The name that holds the lengths, or their lower bounds. A weight is a length only where nothing else is."""
-    present = set(names)
-    if {"lower", "upper"} <= present:
-        return "lower"
-    return next((name for name in [*LENGTH_COLUMNS, "weight"] if name in present), None)
-
-
-def from_named_columns(
-    first: Iterable[Hashable], second: Iterable[Hashable], columns: Mapping[str, Array], labels: list[Hashable] | None
-) -> Edges:
-    name = value_column(columns)
-    if name is None:
-        raise InputError(f"no distances found: name them one of {', '.join(LENGTH_COLUMNS)}, or lower and upper")
-    edges = from_columns(first, second, columns[name], labels)
-    edges.squared = name == "squared_distance"
-    if name == "lower":
-        edges.upper = columns["upper"]
-        # A row may give one length in place of bounds.
-        if single := next((other for other in LENGTH_COLUMNS if other in columns), None):
-            is_single = gaps(edges.values) & gaps(edges.upper) & ~gaps(columns[single])
-            if is_single.any():
-                if single == "squared_distance":
-                    raise InputError("squared_distance cannot be mixed with lower and upper, which are plain lengths")
-                edges.values = np.where(is_single, columns[single], edges.values)
-                edges.upper = np.where(is_single, columns[single], edges.upper)
-    if "sd" in columns:
-        edges.sd = columns["sd"].astype(float)
-    elif "weight" in columns and name != "weight":
-        edges.sd = sd_of_weights(columns["weight"])
-    return edges
-
-
-def from_graph(graph: Any, labels: list[Hashable] | None) -> Edges:
-    """A NetworkX graph, whose edges have attributes named like the columns of an edge list."""
-    labels = list(graph.nodes) if labels is None else labels
-    links = list(graph.edges(data=True))
-    if not links:
-        return from_rows([], labels)
-    names = {name for _, _, attributes in links for name in attributes}
-    columns = {name: objects(attributes.get(name) for _, _, attributes in links) for name in names}
-    value = value_column(columns)
-    for a, b, attributes in links:
-        if value is not None and value not in attributes:
-            raise InputError(f"the edge {a!r}-{b!r} has no {value!r}")
-    return from_named_columns((link[0] for link in links), (link[1] for link in links), columns, labels)
-
-
-def from_frame(frame: Any, labels: list[Hashable] | None) -> Edges | None:
-    """A pandas frame, if its columns are named as those of an edge list."""
-    names = [str(name).strip().lower() for name in frame.columns]
-    if names == ["0", "1", "2"]:  # As in DataFrame(triples).
-        names = ["from", "to", "distance"]
-    value = value_column(names)
-    if value is None or len(names) < 3:
-        return None
-    others = [name for name in names if name not in (value, "upper", "sd", "weight")]
-    ends = next((pair for pair in END_COLUMNS if set(pair) <= set(names)), others)
-    if len(ends) != 2:
-        raise InputError(f"cannot tell which of the columns {others} hold the points: name them 'from' and 'to'")
-    first, second = (frame.iloc[:, names.index(name)].tolist() for name in ends)
-    columns = {name: frame.iloc[:, k].to_numpy() for k, name in enumerate(names) if name not in ends}
-    return from_named_columns(first, second, columns, labels)

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core, _edges, _tables
+from . import _columns, _core, _edges, _tables
 from ._core import InputError
-from ._edges import Edges
+from ._edges import Edges, label_text
 from ._numbers import Array, float_precision, gaps, is_gap, is_number, native_numbers, number_text, require_real
 
 FilePath = str | os.PathLike[str]
@@ -31,8 +31,15 @@ def path_bytes(path: Any) -> bytes:
     return encoded
 
 
-def label_text(label: Hashable) -> str:
-    return str(label).encode("utf-8", "backslashreplace").decode("utf-8")
+def report_path(path: FilePath | None, *inputs: object) -> bytes | None:
+    """A path to write to, which must not be one of the files that are read."""
+    if path is None:
+        return None
+    output = path_bytes(path)
+    for name in map(path_bytes, filter(is_path, inputs)):
+        if os.path.isfile(output) and os.path.isfile(name) and os.path.samefile(output, name):
+            raise InputError(f"the report would overwrite the input {os.fsdecode(name)!r}")
+    return output
 
 
 @dataclass
@@ -59,7 +66,7 @@ class Input:
         elif anchors is not None:
             if not hasattr(anchors, "items"):
                 raise TypeError("anchors must be a dict from labels to coordinates, a frame or a path")
-            rows = zip(anchors.index, anchors.to_numpy(), strict=True) if is_frame(anchors) else anchors.items()
+            rows = _columns.anchors_in_frame(anchors) if is_frame(anchors) else anchors.items()
             for label, place in rows:
                 coordinates = place if isinstance(place, Iterable) and not isinstance(place, str) else [place]
                 self.problem.add_anchor(label_text(label), [number_text(value) for value in coordinates])
@@ -118,8 +125,8 @@ def list_edges(data: Any, labels: list[Hashable] | None) -> Edges | None:
         is_table = set(map(str, data.index)) == set(map(str, data.columns))
         if is_table and data.columns.tolist() == [0, 1, 2]:
             is_table = is_nested_matrix(data.to_numpy(dtype=object).tolist())
-        return None if is_table else _edges.from_frame(data, labels)
-    return _edges.from_graph(data, labels) if hasattr(data, "is_multigraph") else None
+        return None if is_table else _columns.from_frame(data, labels)
+    return _columns.from_graph(data, labels) if hasattr(data, "is_multigraph") else None
 
 
 def read_edges(data: Any, labels: list[Hashable] | None, missing: list[Any], sd: Any, weights: Any) -> Edges:

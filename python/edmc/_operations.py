@@ -7,7 +7,7 @@ from typing import Any, Literal
 from . import _core
 from ._certificate import Certificate
 from ._core import InputError, Stopped
-from ._inputs import Anchors, Cover, FilePath, path_bytes, read_input
+from ._inputs import Anchors, Cover, FilePath, path_bytes, read_input, report_path
 from ._numbers import Number, exact_value, number_text, whole_number
 from ._results import (
     Analysis,
@@ -98,7 +98,7 @@ def solve(
         reason = "the time limit passed while the input was being read"
         lines = [f"unknown: {reason}."]
         return Result(_lines=lines, verdict="unknown", dimension=d, labels=[], squared=squared, reason=reason)
-    page = None if report is None else path_bytes(report)
+    page = report_path(report, distances, anchors, cover)
     fields = _core.solve(given.problem, run, export_smt=bool(export_smt), report=page, **options)
     fields["undetermined"] = given.named(fields.get("undetermined", []))
     fields["conflict"] = given.pairs(fields.get("conflict", []))
@@ -141,7 +141,7 @@ def fit(
     given = read_input(distances, run, labels, squared, format, decimal, missing, sd, weights)
     given.add_anchors(anchors, decimal, run)
     options = {"noise": noise, "robust": bool(robust), "standard_deviations": bool(standard_deviations)}
-    page = None if report is None else path_bytes(report)
+    page = report_path(report, distances, anchors)
     fields = _core.fit(given.problem, run, d=_dimension(d), report=page, **options)
     fields["undetermined"] = given.named(fields["undetermined"])
     fields["outliers"] = given.pairs(fields["outliers"])

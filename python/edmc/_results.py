@@ -81,7 +81,7 @@ class NearestFit:
 
 @dataclass(kw_only=True, eq=False, repr=False)
 class Result(_Summarised):
-    """The answer of `solve`. "yes" and "no" are proved."""
+    """The answer of `solve`. "yes" and "no" are proved. True only with "yes"."""
 
     verdict: Verdict
     dimension: int
@@ -112,6 +112,9 @@ class Result(_Summarised):
     def certified(self) -> bool:
         """False with "unknown", and where the verdict rests on the SMT solver's word."""
         return self.certificate is not None
+
+    def __bool__(self) -> bool:
+        return self.verdict == "yes"
 
     def completed(self) -> Floats:
         """The n x n matrix of all distances, squared if the input was."""

@@ -97,7 +97,8 @@ def without_diagonal(edges: Edges) -> Edges:
     trace = 1e-9 * edges.values.max(initial=0) if edges.values.dtype.kind == "f" else 0
     for point, value in zip(edges.ends[on_diagonal, 0], edges.values[on_diagonal], strict=True):
         if not is_about_zero(value, trace):
-            raise InputError(f"the diagonal must be zero, but holds {value} for {edges.labels[point]!r}")
+            hint = "; if these are triples, pass them as a dict of (from, to): distance" * (len(edges.labels) == 3)
+            raise InputError(f"the matrix must have a zero diagonal, but has {value} for {edges.labels[point]!r}{hint}")
     return edges.subset(~on_diagonal)
 
 

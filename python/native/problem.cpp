@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "bindings.hpp"
+#include "io/frames.hpp"
 #include "model/text.hpp"
 #include "report/names.hpp"
 
@@ -105,6 +106,37 @@ nb::tuple read(const nb::bytes& path, const std::string& format, const std::stri
   return nb::make_tuple(std::move(input.problem), input.notes);
 }
 
+using NamesAndKinds = std::vector<std::pair<std::string, bool>>;
+
+std::vector<io::FrameColumn> frame_columns(const NamesAndKinds& columns) {
+  std::vector<io::FrameColumn> converted;
+  for (const auto& [name, holds_numbers] : columns) converted.push_back({name, holds_numbers});
+  return converted;
+}
+
+nb::object edge_columns(const NamesAndKinds& columns, const std::string& source) {
+  using io::Role;
+  const std::optional<io::EdgeColumns> found = io::edge_columns(frame_columns(columns), source);
+  if (!found) return nb::none();
+  nb::dict places;
+  for (const auto& [name, role] : {std::pair{"from", Role::from},
+                                   {"to", Role::to},
+                                   {"distance", Role::distance},
+                                   {"lower", Role::lower},
+                                   {"upper", Role::upper},
+                                   {"sd", Role::sd},
+                                   {"weight", Role::weight}}) {
+    const auto place = std::ranges::find(found->roles, role);
+    if (place != found->roles.end()) places[name] = place - found->roles.begin();
+  }
+  return nb::make_tuple(places, found->squared, found->notes);
+}
+
+nb::tuple anchor_columns(const NamesAndKinds& columns, const std::string& source) {
+  const io::AnchorColumns found = io::anchor_columns(frame_columns(columns), source);
+  return nb::make_tuple(found.label, found.axes);
+}
+
 }  // namespace
 
 void bind_problem(nb::module_& module) {
@@ -124,6 +156,8 @@ void bind_problem(nb::module_& module) {
       });
   module.def("make_problem", make_problem);
   module.def("read_problem", read);
+  module.def("edge_columns", edge_columns);
+  module.def("anchor_columns", anchor_columns);
 }
 
 }  // namespace edmc::python

@@ -41,3 +41,9 @@ def test_one_failure_loses_no_other_result(kind):
 def test_a_misspelt_keyword_is_raised_at_once():
     with pytest.raises(TypeError, match="dimensions"):
         edmc.solve_many([TRIANGLE], dimensions=2)
+
+
+def test_one_problem_is_not_taken_for_many():
+    for one in (np.zeros((6, 6)), "in.csv"):
+        with pytest.raises(TypeError, match="one problem"):
+            edmc.solve_many(one)

@@ -139,6 +139,11 @@ def test_a_frame_may_mix_lengths_and_bounds():
         (POINTS, {}, "square"),
         (np.random.default_rng(0).random((5, 3)).tolist(), {}, "coordinates"),
         (np.ones((3, 3)), {}, "diagonal"),
+        ([(1, 2, 3), (2, 3, 4), (3, 4, 5)], {}, "matrix.*triples"),
+        (pd.DataFrame([("a", "b", 3, 1)], columns=["from", "to", "distance_m", "sd_mm"]), {}, "different units"),
+        (TRIPLES, {"anchors": pd.DataFrame({"lat": [59.9], "lon": [10.7]}, ["a"])}, "angles"),
+        (TRIPLES, {"anchors": pd.DataFrame({"x": [0], "y": [0], "sd": [1]}, ["a"]), "d": 3}, "2 coordinates"),
+        (nx.Graph([("a", "b", {"length": 1}), ("b", "c", {})]), {}, "'b'-'c' has no distance"),
         (np.ones(4), {}, "condensed"),
         (-MATRIX, {}, "negative"),
         (MATRIX + 0j, {}, "real numbers"),
@@ -163,6 +168,59 @@ def test_a_frame_may_mix_lengths_and_bounds():
 def test_bad_input_names_its_cause(data, options, cause):
     with pytest.raises(edmc.InputError, match=cause):
         edmc.solve(data, **options)
+
+
+@pytest.mark.parametrize("spread", ["sd", "Sigma", "uncertainty (m)", "weight", "w"])
+def test_frames_and_graphs_are_weighted_as_files_are(spread):
+    rows = [("a", "b", 3.0, 1.0), ("b", "c", 4.0, 4.0), ("a", "c", 7.6, 9.0)]
+    frame = pd.DataFrame(rows, columns=["from", "to", "Distance (m)", spread])
+    frame.to_csv("in.csv", index=False)
+    cost = edmc.fit("in.csv").cost
+    assert cost != pytest.approx(edmc.fit(frame.iloc[:, :3]).cost)
+    assert edmc.fit(frame).cost == pytest.approx(cost)
+    assert edmc.fit(nx.from_pandas_edgelist(frame, "from", "to", edge_attr=True)).cost == pytest.approx(cost)
+
+
+def test_a_column_of_numbers_that_is_not_used_gets_a_note():
+    frame = pd.DataFrame(TRIPLES, columns=["from", "to", "distance"]).assign(error=0.1)
+    assert edmc.solve(frame).notes == ['The column "error" is not used.']
+
+
+ANCHORS = pd.DataFrame({"y": [0, 0, 8], "label": ["a", "b", "c"], "x": [0, 6, 6]})
+
+
+@pytest.mark.parametrize(
+    "anchors",
+    [
+        ANCHORS,
+        ANCHORS.set_index("label"),
+        ANCHORS.rename(columns={"label": "peg"}).assign(sd=0.5),
+        pd.DataFrame(POINTS[:3], LABELS[:3]),
+    ],
+)
+def test_a_frame_of_anchors_is_read_by_the_names_of_its_columns(anchors):
+    np.testing.assert_allclose(edmc.solve(FRAME, anchors=anchors).points, POINTS, atol=1e-4)
+
+
+def test_numbered_anchors_are_in_the_index_or_a_column():
+    counted = pd.DataFrame(POINTS[:3], columns=["x", "y"])
+    for anchors in (counted, pd.DataFrame(POINTS[:3]), counted.assign(id=[0, 1, 2])[::-1].reset_index(drop=True)):
+        np.testing.assert_allclose(edmc.solve(MATRIX, anchors=anchors).points, POINTS, atol=1e-4)
+
+
+def test_a_report_does_not_overwrite_an_input(rectangle):
+    Path("anchors.csv").write_text("label,x,y\na,0,0\n")
+    Path("link.html").symlink_to(rectangle)
+    before = rectangle.read_text()
+    for operation in (edmc.solve, edmc.fit):
+        for report in (rectangle, "link.html", "./anchors.csv"):
+            with pytest.raises(edmc.InputError, match="overwrite"):
+                operation(rectangle, anchors="anchors.csv", report=report)
+    assert rectangle.read_text() == before
+
+
+def test_a_result_is_true_only_with_yes():
+    assert line(1, 1, 2) and not line(1, 1, 3)
 
 
 def test_anchors_need_their_labels():
