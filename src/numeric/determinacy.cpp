@@ -7,6 +7,7 @@
 
 #include "numeric/determinacy/skeleton.hpp"
 #include "numeric/determinacy/stress_kernel.hpp"
+#include "numeric/quantile.hpp"
 
 namespace edmc {
 namespace {
@@ -21,6 +22,23 @@ Adjacency links_beyond(const Network& network, std::span<const Index> known, con
   for (const Index point : known) inside[point] = 1;
   const auto is_beyond = [&](const Link& link) { return (inside[link.a] & inside[link.b]) == 0; };
   return {network.points, parallel_select(&context, network.links, is_beyond), &context};
+}
+
+/// Bounds that are further apart than a quarter of their length, and of the usual length, fix nothing. Returns the
+/// other links, if there are such bounds.
+std::optional<Network> without_slack_links(const Network& network, const Points& layout, const Context& context) {
+  const std::span<const Link> links = network.links;
+  const double usual =
+      sampled_quantile(links.size(), 0.75, [&](std::size_t k) { return layout.distance(links[k].a, links[k].b); });
+  const auto is_firm = [&](const Link& link) { return 4 * (link.upper - link.lower) <= std::max(link.lower, usual); };
+  if (parallel_find(&context, links.size(), [&](std::size_t k) { return !is_firm(links[k]); }) == links.size())
+    return std::nullopt;
+  Network firm{.points = network.points,
+               .dimension = network.dimension,
+               .anchors = network.anchors,
+               .anchor_positions = network.anchor_positions};
+  std::ranges::copy_if(links, std::back_inserter(firm.links), is_firm);
+  return firm;
 }
 
 class Determinacy {
@@ -216,6 +234,8 @@ class Determinacy {
 
 std::vector<Index> undetermined_points(const Network& network, const Points& layout, const Context& context,
                                        std::span<const Index> one_shape) {
+  if (const std::optional<Network> firm = without_slack_links(network, layout, context))
+    return Determinacy(*firm, layout, {}, context).undetermined();
   if (network.points == 0 || (one_shape.size() == network.points && network.anchors.empty())) return {};
   // A small set saves no time, and the stress test would miss the links within it.
   const auto large = 2 * static_cast<std::size_t>(network.dimension) + 4;

@@ -84,11 +84,13 @@ std::string shapes_line(const Shapes& shapes, bool is_exact) {
   return fmt::format("Shapes: at least {}; it is not proved that there is no other.", shapes.found.size());
 }
 
-std::string uniqueness_line(Uniqueness uniqueness) {
+std::string uniqueness_line(Uniqueness uniqueness, bool is_exact) {
   switch (uniqueness) {
     case Uniqueness::proved:
       return "The shape is unique, and that is proved.";
     case Uniqueness::generic:
+      if (!is_exact)
+        return "The shape is unique for generic positions, up to the play in the values; that is not proved.";
       return "The shape is unique for generic positions; for these very distances that is not proved.";
     case Uniqueness::undetermined:
       return "The shape is not unique, or could not be shown to be.";
@@ -125,8 +127,8 @@ Lines summary(const Problem& problem, const SolveOptions& options, const Result&
   if (result.verdict() != Verdict::yes) add_reason(lines, result.reason);
   if (result.verdict() != Verdict::unknown && !result.certificate) lines.emplace_back(on_the_solvers_word);
   if (const auto* yes = std::get_if<Yes>(&result.answer)) {
-    lines.push_back(yes->shapes ? shapes_line(*yes->shapes, result.tolerance == 0 && problem.upper.empty())
-                                : uniqueness_line(yes->uniqueness));
+    const bool is_exact = result.tolerance == 0 && problem.upper.empty();
+    lines.push_back(yes->shapes ? shapes_line(*yes->shapes, is_exact) : uniqueness_line(yes->uniqueness, is_exact));
     add_undetermined(lines, problem, yes->undetermined);
   }
   if (const auto* no = std::get_if<No>(&result.answer)) add_conflict(lines, problem, no->conflict);

@@ -16,12 +16,18 @@
 namespace edmc {
 namespace {
 
+/// The number of anchors that are affinely independent.
+std::size_t independent_anchors(const Constraints& constraints) {
+  Hull hull;
+  for (const AnchoredPoint& anchor : constraints.anchors()) hull.add(*constraints.anchor_position(anchor.point));
+  return hull.size();
+}
+
 /// One body has one shape. It also has one place if the anchors span it.
 bool is_proved_unique(const Constraints& constraints, const Decision& decision) {
   if (!decision.one_shape || constraints.anchors().empty()) return decision.one_shape;
-  Hull hull;
-  for (const AnchoredPoint& anchor : constraints.anchors()) hull.add(*constraints.anchor_position(anchor.point));
-  return hull.size() == std::get<Frame>(std::get<Placement>(decision.evidence).pieces[0].positions).rank() + 1;
+  return independent_anchors(constraints) ==
+         std::get<Frame>(std::get<Placement>(decision.evidence).pieces[0].positions).rank() + 1;
 }
 
 /// The constraints in floating point: the decider's, if it laid out the whole, or else built when first needed.
@@ -100,9 +106,16 @@ Solution describe_solution(const Constraints& constraints, const Decision& decis
     yes.uniqueness = Uniqueness::unexamined;
   }
   yes.points = presented(constraints, std::move(layout));
-  solution.note = resolution_note(constraints, yes.points, context);
+  if (std::string note = resolution_note(constraints, yes.points, context); !note.empty())
+    solution.notes.push_back(std::move(note));
   if (!all_shapes) return solution;
 
+  if (const std::size_t held = independent_anchors(constraints);
+      held > 0 && held <= yes.points.dimension() && !yes.undetermined.empty()) {
+    solution.notes.push_back(
+        fmt::format("The anchors do not fix the frame. Each shape is given once, and may also be {} about them.",
+                    held == yes.points.dimension() ? "mirrored" : "turned or mirrored"));
+  }
   if (decision.one_shape) {
     yes.shapes = {{yes.points}, true};
     return solution;

@@ -11,8 +11,7 @@ namespace edmc {
 struct Solution {
   Yes yes;
   std::optional<Census> census;
-  /// A warning, where doubles are too coarse to show the solution. Else empty.
-  std::string note;
+  std::vector<std::string> notes;
 };
 
 /// The coordinates of a `yes`, and what can be said of other shapes in the time that is left. `whole`, if not

@@ -174,7 +174,7 @@ class Solving {
     Solution solution = describe_solution(*constraints_, decision, decider_ ? decider_->whole_layout() : nullptr,
                                           options_.all, context_);
     result_.nearest.reset();
-    if (!solution.note.empty()) result_.notes.push_back(std::move(solution.note));
+    result_.notes.insert(result_.notes.end(), solution.notes.begin(), solution.notes.end());
     result_.answer = std::move(solution.yes);
     result_.reason = decision.certified ? fmt::format("The points fit in {}.", counted(options_.dimension, "dimension"))
                                         : "The SMT solver found a solution, for which there is no certificate.";
@@ -209,6 +209,8 @@ class Solving {
           (unknown.cause == Unknown::Cause::time_limit ? "Time ran out" : "It was interrupted") + open + ".";
     }
     add_advice({});
+    if (options_.method != Method::automatic)
+      result_.advice.insert(result_.advice.begin(), "A formula alone is slow: leave out --method to use all engines.");
     if (unknown.cause == Unknown::Cause::time_limit || obstacle_.empty()) {
       result_.advice.insert(result_.advice.begin(), "A longer --time-limit or another --seed may settle it.");
     }

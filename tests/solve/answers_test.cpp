@@ -76,6 +76,26 @@ TEST(Answers, ARoundedWheelHasOneShape) {
   EXPECT_EQ(std::get<Yes>(solve(wheel, in_dimension(2)).answer).uniqueness, Uniqueness::generic);
 }
 
+TEST(Answers, WideBoundsFixNoPointAndNarrowOnesDo) {
+  const auto yes_of = [](const std::string& text) { return std::get<Yes>(solve(typed(text), exactly_in(2)).answer); };
+  EXPECT_EQ(yes_of("a b 1 10; b c 1 10; a c 1 10").uniqueness, Uniqueness::undetermined);
+  const std::string triangle = "a b 3 3.1; b c 4 4.1; a c 5 5.1; a d 4 4.1; c d 3 3.1; ";
+  EXPECT_EQ(yes_of(triangle + "b d 5 5.1").uniqueness, Uniqueness::generic);
+  EXPECT_EQ(yes_of(triangle + "b d 1 9").undetermined.size(), 1);
+}
+
+TEST(Answers, SaysThatTooFewAnchorsLeaveEachShapeAMirrorImage) {
+  Problem problem = typed("a b 3; b c 4; a c 5");
+  problem.anchors = {{"a", {0, 0}}, {"b", {3, 0}}};
+  SolveOptions options = in_dimension(2);
+  options.all = true;
+  const std::vector<std::string> notes = solve(problem, options).notes;
+  ASSERT_EQ(notes.size(), 1);
+  EXPECT_NE(notes[0].find("may also be mirrored"), std::string::npos);
+  problem.anchors.push_back({"c", {3, 4}});
+  EXPECT_TRUE(solve(problem, options).notes.empty());
+}
+
 TEST(Answers, BoundsThatTouchAndBoundsThatClash) {
   EXPECT_EQ(solve_and_check(typed("a b 2 2.1; b c 3 3.1; a c 5.2 5.5"), exactly_in(2)).verdict(), Verdict::yes);
   EXPECT_EQ(solve_and_check(typed("a b 2 2.1; b c 3 3.1; a c 5.3 5.5"), exactly_in(2)).verdict(), Verdict::no);
