@@ -2,14 +2,17 @@
 
 #include <fmt/core.h>
 
+#include "fit/doubts.hpp"
 #include "fit/statistics.hpp"
 #include "fit/uncertainty.hpp"
-#include "model/text.hpp"
 #include "numeric/determinacy.hpp"
 #include "numeric/refiner.hpp"
 
 namespace edmc::fitting {
 namespace {
+
+/// With fewer, Student's t is so wide that most gross errors pass it.
+constexpr double few_to_spare = 5;
 
 Marks undetermined_rows(const Springs& springs, const Points& layout, const Context& context) {
   Marks marks(springs.points);
@@ -73,37 +76,14 @@ double unit_variance(const Fitted& fitted, FitResult& result, const Context& con
   return cost / spare;
 }
 
-/// With one reading to spare at a point, any of its readings explains a misfit there as well as another.
-void note_doubtful_blame(const Fitted& fitted, FitResult& result) {
-  if (result.outliers.empty()) return;
-  std::vector<std::size_t> degree(fitted.springs.points);
-  for (const Spring& spring : fitted.springs.list) {
-    for (const Index row : {spring.a, spring.b}) ++degree[fitted.readings.origins.point[row]];
-  }
-  for (const AnchoredPoint& anchor : fitted.readings.anchors) degree[anchor.point] = fitted.layout.dimension() + 1;
-  std::string names;
-  std::size_t count = 0;
-  for (const std::size_t k : result.outliers) {
-    for (const Index point : {fitted.problem.distances[k].a, fitted.problem.distances[k].b}) {
-      if (degree[point] > fitted.layout.dimension()) continue;
-      degree[point] = fitted.layout.dimension() + 1;
-      if (++count <= 5) names += (count > 1 ? ", " : "") + printable(fitted.problem.labels[point]);
-    }
-  }
-  if (count == 0) return;
-  result.notes.push_back(
-      fmt::format("At {}{}, too few readings are left to tell which was wrong: it may be another than the one listed.",
-                  names, count > 5 ? fmt::format(" and {} more", count - 5) : ""));
-}
-
 }  // namespace
 
 void assess(const Fitted& fitted, FitResult& result, Random& random, Meter& meter) {
   const std::vector<Index>& point_of = fitted.readings.origins.point;
   meter.context().describe("looking for points that can flip or move");
   const std::size_t points = point_of.size();
-  const bool one_clique =
-      2 * result.distances == points * (points - 1) && result.outliers.empty() && fitted.readings.anchors.empty();
+  const bool one_clique = 2 * result.distances == points * (points - 1) && result.outliers.empty() &&
+                          fitted.readings.anchors.empty() && fitted.problem.upper.empty();
   const Marks undetermined =
       one_clique ? Marks(points) : undetermined_rows(fitted.springs, fitted.layout, meter.context());
   for (Index row = 0; row < undetermined.size(); ++row) {
@@ -111,6 +91,9 @@ void assess(const Fitted& fitted, FitResult& result, Random& random, Meter& mete
   }
   std::ranges::sort(result.undetermined);
   note_doubtful_blame(fitted, result);
+  note_doubtful_anchors(fitted, result);
+  if (fitted.options.robust && result.outliers.empty() && spare_springs(fitted, result) < few_to_spare)
+    note_suspects(fitted, result, meter);
   if (!fitted.options.standard_deviations && fitted.problem.sd.empty() && has_spare_springs(fitted)) return;
   const double variance = unit_variance(fitted, result, meter.context());
   if (!fitted.options.standard_deviations) return;

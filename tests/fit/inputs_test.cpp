@@ -37,6 +37,12 @@ TEST(FitInputs, RelativeNoiseWeighsByTheMeasuredLengthAndAcceptsZero) {
   EXPECT_TRUE(has_note(result, "a length of 0"));
 }
 
+TEST(FitInputs, WideBoundsLeavePointsUndetermined) {
+  const FitResult result = fit(typed("a b 1 10; b c 1 10; a c 1 10"));
+  EXPECT_EQ(result.undetermined.size(), 2);
+  EXPECT_EQ(result.cost, 0);
+}
+
 TEST(FitInputs, TakesTheWeightedMeanOfRepeatedReadings) {
   const FitResult result = fit(typed("a b 10 1; a a 0 1; b a 13 2; b c 4 1", true));
   EXPECT_NEAR(result.points.distance(0, 1), 10.6, 1e-12);

@@ -51,6 +51,25 @@ TEST(FitOutliers, BlamesNothingOnCleanData) {
   }
 }
 
+TEST(FitOutliers, ListsSuspectsWhereTooFewReadingsAreToSpare) {
+  const std::string garden = "g o 12.43; g s 15.45; g p 6.61; o s 8.23; s w 8.51; w p 8.26; o p 15.10; s p 14.40; o w ";
+  const FitResult misread = fit(typed(garden + "16.32"), robust);
+  EXPECT_EQ(misread.outliers, Positions{});
+  for (const char* words : {"any one of", "o-w 16.32", "s-w 8.51", "w-p 8.26"}) EXPECT_TRUE(has_note(misread, words));
+  EXPECT_FALSE(has_note(misread, "g-p"));
+  EXPECT_FALSE(has_note(fit(typed(garden + "13.62"), robust), "misfit"));
+  const Problem twice = typed("a b 3.001; b a 3.901; b c 4.002; a c 5.000; a d 4.001; c d 3.002; b d 5.001");
+  EXPECT_TRUE(has_note(fit(twice, robust), "any one of b-a 3.901, a-b 3.001."));
+}
+
+TEST(FitOutliers, NamesTheReadingsThatTheAnchorsContradict) {
+  Problem problem = typed("a b 6.01; b c 7.99; a c 10.01; a d 8.01; b d 9.99; c d 6.00");
+  problem.anchors = {{"a", {0, 0}}, {"b", {6, 0}}, {"c", {6, 8}}};
+  EXPECT_FALSE(has_note(fit(problem), "anchors contradict"));
+  problem.anchors[2].coordinates[1] = 18;
+  EXPECT_TRUE(has_note(fit(problem), "anchors contradict 2 readings between them: b-c 7.99, a-c 10.01."));
+}
+
 TEST(FitOutliers, DoesNotBlameRounding) {
   EXPECT_EQ(
       fit(typed(
