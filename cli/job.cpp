@@ -22,10 +22,13 @@ const Problem& Job::read(bool squared) {
   return input_.problem;
 }
 
-RunOptions Job::run_options() const {
+// It takes about a microsecond a point to write them and to free the input.
+double Job::time_to_finish() const { return 1e-6 * static_cast<double>(input_.problem.labels.size()); }
+
+RunOptions Job::options_ending_early(double margin) const {
   constexpr double an_instant = 1e-9;
   RunOptions run = arguments_.run;
-  if (run.time_limit) run.time_limit = std::max(*run.time_limit - seconds(), an_instant);
+  if (run.time_limit) run.time_limit = std::max(*run.time_limit - margin - seconds(), an_instant);
   run.interrupted = interrupted;
   run.progress = [this](std::string_view activity) { show_progress(activity, seconds()); };
   return run;
@@ -33,14 +36,14 @@ RunOptions Job::run_options() const {
 
 RunOptions Job::writing_options() const {
   constexpr double grace = 0.6;
-  RunOptions run = run_options();
+  RunOptions run = options_ending_early(0);
   if (interrupted()) run.interrupted = nullptr, run.time_limit = 0;
   if (run.time_limit) *run.time_limit += grace;
   return run;
 }
 
 bool Job::is_stopped() const {
-  return interrupted() || (arguments_.run.time_limit && seconds() >= *arguments_.run.time_limit);
+  return interrupted() || (arguments_.run.time_limit && seconds() + time_to_finish() >= *arguments_.run.time_limit);
 }
 
 void Job::write(const FileArgument& file, const std::function<void(OutputFile&)>& writer) {

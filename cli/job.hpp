@@ -25,7 +25,7 @@ class Job {
   void forget_input() { input_ = {}; }
 
   /// With the time that is left, Ctrl-C and the progress line.
-  [[nodiscard]] RunOptions run_options() const;
+  [[nodiscard]] RunOptions run_options() const { return options_ending_early(time_to_finish()); }
 
   /// The same, with a moment more: an answer that was found as time ran out is still worth writing.
   [[nodiscard]] RunOptions writing_options() const;
@@ -50,6 +50,8 @@ class Job {
   }
 
  private:
+  [[nodiscard]] double time_to_finish() const;
+  [[nodiscard]] RunOptions options_ending_early(double margin) const;
   [[nodiscard]] double seconds() const;
   void print_text(Lines lines, std::size_t distances, const std::vector<std::string>& written) const;
 
