@@ -31,7 +31,8 @@ struct Analysis {
   std::size_t distances = 0;
 };
 
-/// Throws InputError. Being stopped leaves wider bounds.
+/// Throws InputError. Being stopped leaves wider bounds, or throws Stopped if millions of distances are still being
+/// put in order.
 [[nodiscard]] Analysis analyze(const Problem& problem, const AnalyzeOptions& options = {});
 
 }  // namespace edmc

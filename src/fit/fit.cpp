@@ -42,6 +42,7 @@ class Fit {
     if (fitted)
       within_time("the fit was assessed: no undetermined points or standard deviations are given", [&] {
         if (!options_.robust) suggest_robust();
+        context_.check();
         assess({problem_, options_, readings_, springs(), layout_, noise_}, result_, random_, meter_);
       });
     return std::move(result_);
@@ -68,7 +69,7 @@ class Fit {
     if (repeats_) {
       kept_ = repeats_->merge(readings_.springs, left_out_);
     } else if (options_.robust) {
-      kept_ = without(readings_.springs, left_out_);
+      kept_ = without(readings_.springs, left_out_, context_);
     }
   }
 
@@ -104,7 +105,7 @@ class Fit {
 
   void take(Account account, const std::vector<std::uint32_t>& spring_of) {
     layout_ = std::move(account.layout);
-    const Springs sound = without(springs(), account.left_out);
+    const Springs sound = without(springs(), account.left_out, context_);
     const double spare = std::max(sound.list.size() - unknowns(sound, layout_.dimension()), 1.0);
     const double variance = std::max(measure(sound, layout_, context_).cost / spare, noise_.least_variance);
     for (std::size_t k = 0; k < left_out_.size(); ++k) {

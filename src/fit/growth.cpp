@@ -16,7 +16,7 @@ class Growth {
         caprice_(caprice),
         random_(random),
         meter_(meter),
-        cutter_(springs),
+        cutter_(springs, meter.context()),
         locator_(layout, random, meter),
         placed_(springs.points),
         support_(springs.points) {

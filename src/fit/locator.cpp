@@ -112,7 +112,7 @@ double relocate(const Springs& springs, Points& layout, const Marks& marked, std
   if (layout.dimension() > most_located_dimensions || std::ranges::count(marked, 1) == 0) return 0;
   const std::vector<Spring> near = parallel_select(
       &meter.context(), springs.list, [&](const Spring& spring) { return (marked[spring.a] | marked[spring.b]) != 0; });
-  const Adjacency adjacency(springs.points, near, &meter.context());
+  const auto adjacency = Adjacency::stoppable(springs.points, near, meter.context());
   meter.add(0.003 * springs.list.size() + 0.03 * near.size());
   Locator locator(layout, random, meter);
   double gain = 0;

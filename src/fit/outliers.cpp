@@ -80,7 +80,8 @@ class OutlierSearch {
   /// From a layout of some of the readings. Returns whether that led to the best account again.
   bool try_without(Marks left_out, SearchPlan plan) {
     keep_linked(springs_, left_out);
-    Springs kept = without(springs_, left_out);
+    meter_.context().check();
+    Springs kept = without(springs_, left_out, meter_.context());
     Points layout = best_.layout;
     search(kept, layout, plan, random_, meter_);
     if (std::isinf(best_.score)) best_.layout = layout;  // Something to show at a time limit.

@@ -15,8 +15,10 @@ void Piece::paste_into(Points& whole) const {
   for (Index row = 0; row < springs.moving; ++row) std::ranges::copy(layout[row], whole[point[row]].begin());
 }
 
-Cutter::Cutter(const Springs& springs)
-    : springs_(springs), adjacency_(springs.points, springs.list), row_(springs.points, absent) {}
+Cutter::Cutter(const Springs& springs, const Context& context)
+    : springs_(springs),
+      adjacency_(Adjacency::stoppable(springs.points, springs.list, context)),
+      row_(springs.points, absent) {}
 
 Piece Cutter::cut(std::vector<Index> moving, const Points& layout, const Marks* present) {
   std::ranges::sort(moving);
@@ -72,12 +74,17 @@ bool is_one_piece(const Springs& springs, const Context& context) {
   return std::ranges::count(in_use, 0) == 0;
 }
 
-Springs without(const Springs& springs, const Marks& left_out) {
-  Springs kept{springs.points, springs.moving};
-  kept.list.reserve(springs.list.size());
-  for (std::size_t k = 0; k < left_out.size(); ++k) {
-    if (!left_out[k]) kept.list.push_back(springs.list[k]);
-  }
+Springs without(const Springs& springs, const Marks& left_out, const Context& threads) {
+  std::vector<std::size_t> first{0};  // Where each block goes.
+  for_blocks(nullptr, left_out.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
+    first.push_back(first.back() + std::count(left_out.data() + begin, left_out.data() + end, 0));
+  });
+  Springs kept{springs.points, springs.moving, BulkVector<Spring>(first.back())};
+  for_blocks(&threads, left_out.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t k = begin, next = first[begin / parallel_block]; k < end; ++k) {
+      if (!left_out[k]) kept.list[next++] = springs.list[k];
+    }
+  });
   return kept;
 }
 

@@ -29,8 +29,8 @@ struct Piece {
 /// Cuts pieces from one network, each in time proportional to its own size.
 class Cutter {
  public:
-  /// The springs have to outlive it.
-  explicit Cutter(const Springs& springs);
+  /// The springs have to outlive it. Throws Stopped.
+  Cutter(const Springs& springs, const Context& context);
 
   [[nodiscard]] const Adjacency& adjacency() const { return adjacency_; }
   /// The piece in which `moving` move. With `present`, springs to unmarked points are left out.
@@ -70,7 +70,7 @@ class Groups {
 [[nodiscard]] bool is_one_piece(const Springs& springs, const Context& context);
 
 /// The network less the marked springs.
-[[nodiscard]] Springs without(const Springs& springs, const Marks& left_out);
+[[nodiscard]] Springs without(const Springs& springs, const Marks& left_out, const Context& threads);
 
 /// Unweighted, with the fixed points as anchors where the layout has them.
 [[nodiscard]] Network network_of(const Springs& springs, const Points& layout, const Context& context);

@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "fit/statistics.hpp"
+#include "model/limits.hpp"
 #include "model/number_parts.hpp"
 #include "model/text.hpp"
 #include "numeric/kernels.hpp"
@@ -13,9 +14,6 @@ namespace {
 
 /// No standard deviation counts as further than this factor from the usual one, which keeps all products in range.
 constexpr double widest_ratio = 1e12;
-
-/// Fewer readings are arranged in a moment, so that even with no time left there is a layout to give.
-constexpr std::size_t many_readings = 2'000'000;
 
 double halfway(const Spring& spring) { return (spring.lower + spring.upper) / 2; }
 
@@ -39,7 +37,7 @@ double nearest_double(const Number& number) {
 BulkVector<Spring> plain_springs(const Problem& problem, Noise noise, const Context& context) {
   BulkVector<Spring> list(problem.distances.size());
   context.parallel_for(list.size(), parallel_block, [&](std::size_t begin, std::size_t end) {
-    if (list.size() > many_readings) context.check();
+    if (list.size() > limits::quickly_sorted) context.check();
     for (std::size_t k = begin; k < end; ++k) {
       const Distance& distance = problem.distances[k];
       const double lower = length_of(problem, distance.value);
@@ -138,7 +136,7 @@ Readings read_springs(const Problem& problem, const FitOptions& options, const C
   const auto points = static_cast<Index>(problem.labels.size());
   readings.springs = {points, 0, plain_springs(problem, options.noise, context)};
   const std::vector<std::uint32_t> kept = drop_loops(readings.springs.list, context);
-  readings.origins = arrange(readings.springs, fixed, &context, readings.springs.list.size() > many_readings);
+  readings.origins = arrange(readings.springs, fixed, &context, readings.springs.list.size() > limits::quickly_sorted);
   if (!kept.empty()) {
     for (std::uint32_t& position : readings.origins.spring) position = kept[position];
   }

@@ -109,7 +109,7 @@ Repair repair(const Springs& springs, Points& layout, double cost, double deadli
     double gain = size == smallest_region ? move_points(springs, layout, strain, random, meter) : 0;
     const bool exhausted = meter.spent() > deadline || 2 * size > springs.moving || round > 40;
     if (gain <= 1e-3 * cost && !strain.peaks.empty() && !exhausted) {
-      if (!cutter) cutter.emplace(springs);
+      if (!cutter) cutter.emplace(springs, meter.context());
       gain += redo_regions(*cutter, layout, strain, size, deadline, random, meter);
       size = gain > 0.02 * cost ? std::max(size / 3, smallest_region) : 3 * size;
     } else if (gain <= 1e-3 * cost || (exhausted && round >= 2)) {

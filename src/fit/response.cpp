@@ -15,7 +15,7 @@ constexpr Curvature nearly_free{.damping = 1e-11, .tension = 0};
 double without_itself(double share) { return share / std::max(1 - share, 1e-12); }
 
 std::vector<double> exact_variances(const Springs& springs, const Marks& left_out, const Points& layout, Meter& meter) {
-  const Springs kept = without(springs, left_out);
+  const Springs kept = without(springs, left_out, meter.context());
   Response response(kept, layout, springs.list.size(), meter);
   std::vector<double> variances, load;
   for (std::size_t k = 0; k < left_out.size(); ++k) {
@@ -31,7 +31,7 @@ std::vector<double> local_variances(const Springs& springs, const Marks& left_ou
   // The neighbours of an end are uncertain too.
   constexpr double allowance = 1.5;
   const std::size_t d = layout.dimension();
-  const Adjacency adjacency(springs.points, springs.list);
+  const auto adjacency = Adjacency::stoppable(springs.points, springs.list, meter.context());
   std::vector<double> variances(springs.list.size()), directions, solved(d);
   EnvelopeMatrix normal{std::vector<std::size_t>(d, 0)};
   for (Index point = 0; point < springs.moving; ++point) {

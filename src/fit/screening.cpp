@@ -18,6 +18,7 @@ class Test {
         count_(springs.list.size()),
         effect_(prediction_variances(springs, account.left_out, account.layout, meter)) {
     for (std::size_t k = 0; k < effect_.size(); ++k) {
+      if (k % parallel_block == 0) meter.context().check();
       const double energy = noise.misfit(account.layout, springs.list[k]),
                    weighed = energy_in(account.layout, springs.list[k]);
       const double inflation = 1 + effect_[k] * (account.left_out[k] && weighed > 0 ? energy / weighed : 1);
@@ -102,10 +103,12 @@ void screen(const Springs& springs, const NoiseModel& noise, Account& account, M
   Marks blamed(springs.list.size()), settled(springs.list.size());
   for (int round = 0;; ++round) {
     keep_linked(springs, account.left_out);
-    relax(without(springs, account.left_out), account.layout, {60, small ? 1e-7 : 1e-3}, meter);
+    meter.context().check();
+    relax(without(springs, account.left_out, meter.context()), account.layout, {60, small ? 1e-7 : 1e-3}, meter);
     const Test test(springs, noise, account, meter);
     std::vector<std::size_t> back = misjudged(test, account.left_out, true, settled);
     std::vector<std::size_t> out = misjudged(test, account.left_out, false, settled);
+    meter.context().check();
     if ((back.empty() && out.empty()) || round >= (small ? 60 : 20)) {
       account.score = test.score();
       return;

@@ -151,7 +151,7 @@ bool search(Springs& springs, Points& layout, SearchPlan plan, Random& random, M
     if (spring.b < springs.moving) groups.join(spring.a, spring.b);
   }
   std::vector<std::vector<Index>> pieces = groups.members();
-  Cutter cutter(springs);
+  Cutter cutter(springs, meter.context());
   bool converged = true;
   for (std::vector<Index>& members : pieces) {
     Piece piece = cutter.cut(std::move(members), layout);

@@ -13,7 +13,7 @@ bool is_triangle(double x, double y, double z) { return 1.9 * std::max({x, y, z}
 }  // namespace
 
 Marks unsupported_springs(const Springs& springs, Meter& meter) {
-  const Adjacency adjacency(springs.points, springs.list);
+  const auto adjacency = Adjacency::stoppable(springs.points, springs.list, meter.context());
   Marks marks(springs.list.size());
   // For each spring, its sound triangles as a share of the most that it could have.
   std::vector<double> support(marks.size(), 1), length_from_a(springs.points, -1);

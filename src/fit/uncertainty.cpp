@@ -87,7 +87,7 @@ Marks free_points(const Springs& springs, const Points& layout, const Marks& und
   Springs near{springs.points, springs.moving};
   std::ranges::copy_if(springs.list, std::back_inserter(near.list),
                        [&](const Spring& spring) { return undetermined[spring.a] || undetermined[spring.b]; });
-  Piece piece = Cutter(near).cut(std::move(doubtful), layout);
+  Piece piece = Cutter(near, meter.context()).cut(std::move(doubtful), layout);
   for (Spring& spring : piece.springs.list) spring.weight = 1;
 
   const std::size_t d = layout.dimension();
@@ -205,6 +205,7 @@ Uncertainty propagate(const Springs& springs, const Points& layout, const Marks&
   }
   Probes probes(weighted, layout, result.samples, meter.context());
   const std::optional<Datum> datum = datum_of(springs, layout, undetermined);
+  meter.context().check();
   Response response(weighted, layout, probes.size(), meter);
   Points move;
   for (std::size_t probe = 0; probe < probes.size(); ++probe) {

@@ -29,7 +29,13 @@ class Adjacency {
   /// From any array of things with ends `a` and `b`.
   template <class Edges>
   Adjacency(std::size_t points, const Edges& edges, const Context* threads = nullptr)
-      : Adjacency(points, Ends{edges}, threads) {}
+      : Adjacency(points, Ends{edges}, threads, false) {}
+
+  /// The same, but it throws Stopped.
+  template <class Edges>
+  [[nodiscard]] static Adjacency stoppable(std::size_t points, const Edges& edges, const Context& context) {
+    return {points, Ends{edges}, &context, true};
+  }
 
   [[nodiscard]] std::size_t size() const { return arcs_.size(); }
   [[nodiscard]] std::span<const Arc> operator[](Index point) const { return arcs_[point]; }
@@ -53,7 +59,7 @@ class Adjacency {
     const std::byte *a = nullptr, *b = nullptr;
   };
 
-  Adjacency(std::size_t points, const Ends& ends, const Context* threads);
+  Adjacency(std::size_t points, const Ends& ends, const Context* threads, bool polls);
 
   Grouped<Arc> arcs_;
 };

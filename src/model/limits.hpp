@@ -11,5 +11,7 @@ constexpr int exponent = 150;
 constexpr int dimension = 10000;
 constexpr std::size_t points = 100'000'000;
 constexpr std::size_t distances = 1'000'000'000;
+/// So many distances are put in order in a moment, which is done even with no time left, to have a result to give.
+constexpr std::size_t quickly_sorted = 2'000'000;
 
 }  // namespace edmc::limits

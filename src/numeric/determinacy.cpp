@@ -17,11 +17,11 @@ constexpr double largest_test = 2e8;
 
 /// The links that are not within a set that is known to have one shape.
 Adjacency links_beyond(const Network& network, std::span<const Index> known, const Context& context) {
-  if (known.empty()) return {network.points, network.links, &context};
+  if (known.empty()) return Adjacency::stoppable(network.points, network.links, context);
   std::vector<char> inside(network.points);
   for (const Index point : known) inside[point] = 1;
   const auto is_beyond = [&](const Link& link) { return (inside[link.a] & inside[link.b]) == 0; };
-  return {network.points, parallel_select(&context, network.links, is_beyond), &context};
+  return Adjacency::stoppable(network.points, parallel_select(&context, network.links, is_beyond), context);
 }
 
 /// Bounds that are further apart than a quarter of their length, and of the usual length, fix nothing. Returns the

@@ -9,6 +9,7 @@
 #include "graph/clique_cover.hpp"
 #include "graph/fill_in.hpp"
 #include "graph/vertex_cover.hpp"
+#include "model/limits.hpp"
 #include "model/question.hpp"
 #include "model/text.hpp"
 #include "model/validate.hpp"
@@ -25,6 +26,18 @@ struct Quantity {
   Work work;
   bool may_improve = true;
 };
+
+/// With millions of distances, it throws Stopped.
+Graph graph_of(const Problem& problem, const Context& context) {
+  const std::size_t points = problem.labels.size();
+  const bool polls = problem.distances.size() > limits::quickly_sorted;
+  Graph graph(polls ? Adjacency::stoppable(points, problem.distances, context)
+                    : Adjacency(points, problem.distances, &context));
+  if (polls) context.check();
+  if (graph.size() > 20'000) graph = graph.renumbered_for_locality();  // Smaller ones stay in the cache anyway.
+  if (polls) context.check();
+  return graph;
+}
 
 /// With a time limit, the searches take turns under growing budgets, so that none starves another.
 void bound_hard_quantities(const Graph& graph, bool has_time_limit, const Context& context, Analysis& analysis) {
@@ -102,10 +115,9 @@ void add_guarantees(const Problem& problem, int dimension, Analysis& analysis) {
 
 Analysis analyze(const Problem& problem, const AnalyzeOptions& options) {
   const Context context(options.run);
-  validate(problem);
+  validate(problem, &context);
   if (options.dimension) validate_dimension(*options.dimension);
-  Graph graph(problem.labels.size(), problem.distances);
-  if (graph.size() > 20'000) graph = graph.renumbered_for_locality();  // Smaller ones stay in the cache anyway.
+  const Graph graph = graph_of(problem, context);
   Analysis analysis;
   analysis.distances = graph.edge_count();
   analysis.parts = connected_components(graph).size();

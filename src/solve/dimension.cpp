@@ -15,9 +15,14 @@ namespace {
 /// be turned about it into one more; but that may make two of them coincide.
 int enough_dimensions(const Problem& problem, bool distinct, const Context& context) {
   std::size_t enough = problem.labels.size() - 1;
-  if (!distinct) {
-    StepBudget budget(first_turn, context);
-    enough = std::min(enough, minimum_vertex_cover(Graph(problem.labels.size(), problem.distances), budget).upper);
+  try {
+    if (!distinct) {
+      const Graph graph(Adjacency::stoppable(problem.labels.size(), problem.distances, context));
+      StepBudget budget(first_turn, context);
+      enough = std::min(enough, minimum_vertex_cover(graph, budget).upper);
+    }
+  } catch (const Stopped&) {
+    // The number of points is bound enough.
   }
   return std::max(static_cast<int>(enough), 1);
 }

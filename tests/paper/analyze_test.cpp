@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "edmc/error.hpp"
 #include "edmc/generate.hpp"
 #include "support/instances.hpp"
 
@@ -38,6 +39,11 @@ TEST(Analyze, SaysWhichTheoremApplies) {
   const std::string star = all_guarantees(squared_problem(4, {{0, 1, 1}, {0, 2, 1}, {0, 3, 1}}), 2);
   EXPECT_NE(star.find("is chordal"), std::string::npos) << star;
   EXPECT_NE(star.find("dimension 1 will"), std::string::npos) << star;
+}
+
+TEST(Analyze, StopsWhileMillionsOfDistancesAreStillOutOfOrder) {
+  const Problem problem = squared_problem(2, std::vector<Distance>(2'000'001, {0, 1, 3}));
+  EXPECT_THROW(static_cast<void>(analyze(problem, {.run = {.time_limit = 0}})), Stopped);
 }
 
 TEST(Analyze, GivesBoundsWhenInterrupted) {
