@@ -108,8 +108,8 @@ class Options {
   /// CLI11 would take the next option for a value that was forgotten.
   [[nodiscard]] CLI::Validator is_no_option() const {
     const auto fault = [&app = app_](const std::string& word) {
-      const bool is_option =
-          word.starts_with('-') && app.get_option_no_throw(word.substr(0, word.find('='))) != nullptr;
+      const std::string name = word.substr(0, word.starts_with("--") ? word.find('=') : 2);
+      const bool is_option = word.starts_with('-') && app.get_option_no_throw(name) != nullptr;
       return is_option ? fmt::format("a value is missing before {}", printable(word)) : "";
     };
     return {fault, ""};

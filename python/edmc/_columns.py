@@ -1,5 +1,6 @@
 """Frames and graphs, whose columns and attributes mean what the same names do in a file."""
 
+import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any
 
@@ -8,33 +9,42 @@ import numpy as np
 from . import _core
 from ._core import InputError
 from ._edges import Edges, from_columns, from_rows, label_text, objects, sd_of_weights
-from ._numbers import Array, gaps, is_number
+from ._numbers import Array, gaps, is_gap
 
 Column = tuple[Hashable, Array]
 
 
-def described(columns: Iterable[Column]) -> list[tuple[str, bool]]:
-    """The name of each column, and whether it holds numbers."""
-    return [(label_text(name), holds_numbers(values)) for name, values in columns]
+def example(values: Array) -> str:
+    return next((label_text(value) for value in values if not is_gap(value)), "")
 
 
-def holds_numbers(values: Array) -> bool:
-    if values.dtype.kind != "O":
-        return values.dtype.kind in "fiu"
-    return any(is_number(value) and value == value for value in values[:1000])
+def described(columns: Iterable[Column]) -> list[tuple[str, str]]:
+    return [(label_text(name), example(values)) for name, values in columns]
+
+
+def holds_words(values: Array) -> bool:
+    return re.fullmatch(r"[-+\d.eE/]*", example(values)) is None
+
+
+def require_one_unit(cells: Array) -> None:
+    units = sorted({str(cell).strip().lower() for cell in cells if not is_gap(cell)} - {""})
+    if len(units) > 1:
+        raise InputError(f"the values are in {units[0]!r} and in {units[1]!r}: convert all to one unit")
 
 
 def columns_of(frame: Any) -> list[Column]:
     return [(name, frame.iloc[:, k].to_numpy()) for k, name in enumerate(frame.columns)]
 
 
-def from_named_columns(columns: Sequence[Column], source: str, labels: list[Hashable] | None) -> Edges | None:
+def from_named_columns(columns: Sequence[Column], is_graph: bool, labels: list[Hashable] | None) -> Edges | None:
     """None if the names are not those of an edge list."""
-    found = _core.edge_columns(described(columns), source)
+    found = _core.edge_columns(described(columns), is_graph)
     if found is None:
         return None
     places, squared, notes = found
     column = {role: columns[place][1] for role, place in places.items()}
+    if "unit" in column:
+        require_one_unit(column["unit"])
     values = column["lower" if "lower" in column else "distance"]
     edges = from_columns(column["from"].tolist(), column["to"].tolist(), values, labels)
     edges.squared, edges.notes, edges.upper = squared, notes, column.get("upper")
@@ -60,7 +70,7 @@ def from_graph(graph: Any, labels: list[Hashable] | None) -> Edges:
     names = dict.fromkeys(name for _, _, attributes in links for name in attributes)
     columns: list[Column] = [(end, objects(link[k] for link in links)) for k, end in enumerate(("from", "to"))]
     columns += [(name, objects(attributes.get(name) for _, _, attributes in links)) for name in names]
-    edges = from_named_columns(columns, "the graph", labels)
+    edges = from_named_columns(columns, True, labels)
     if edges is None:
         raise InputError("no distances found: give each edge of the graph an attribute named distance")
     for k, (a, b, _) in enumerate(links):
@@ -73,16 +83,22 @@ def from_frame(frame: Any, labels: list[Hashable] | None) -> Edges | None:
     """A pandas frame, if its columns are named as those of an edge list."""
     if list(map(str, frame.columns)) == ["0", "1", "2"]:  # As in DataFrame(triples).
         frame = frame.set_axis(["from", "to", "distance"], axis=1)
-    return from_named_columns(columns_of(frame), "the frame", labels)
+    return from_named_columns(columns_of(frame), False, labels)
 
 
 def anchors_in_frame(frame: Any) -> Iterator[tuple[Hashable, Sequence[Any]]]:
-    """The labels are in the index, unless that only counts the rows and a column can hold them."""
+    """An index of numbers with no name may only count the rows, so it gives way to a column that can hold labels."""
     columns, index = columns_of(frame), objects(frame.index)
-    if frame.index.name is not None or index.tolist() != list(range(len(index))):
+    is_only_counting = frame.index.name is None and frame.index.dtype.kind in "iu"
+    if not is_only_counting:
         columns.insert(0, ("label", index))
-    elif all(holds_numbers(values) for _, values in columns):
+    elif not any(holds_words(values) for _, values in columns):
         columns.append(("id", index))
-    label, axes = _core.anchor_columns(described(columns), "the anchors")
+    label, axes, unused = _core.anchor_columns(described(columns))
+    if is_only_counting and columns[label][1] is index and unused:
+        raise InputError(
+            f"the labels of the anchors could be in the index or in the column {columns[unused[0]][0]!r}: "
+            "name the one that has them label"
+        )
     for row, name in enumerate(columns[label][1]):
         yield name, [columns[axis][1][row] for axis in axes]

@@ -106,17 +106,17 @@ nb::tuple read(const nb::bytes& path, const std::string& format, const std::stri
   return nb::make_tuple(std::move(input.problem), input.notes);
 }
 
-using NamesAndKinds = std::vector<std::pair<std::string, bool>>;
+using NamesAndExamples = std::vector<std::pair<std::string, std::string>>;
 
-std::vector<io::FrameColumn> frame_columns(const NamesAndKinds& columns) {
+std::vector<io::FrameColumn> frame_columns(const NamesAndExamples& columns) {
   std::vector<io::FrameColumn> converted;
-  for (const auto& [name, holds_numbers] : columns) converted.push_back({name, holds_numbers});
+  for (const auto& [name, example] : columns) converted.push_back({name, example});
   return converted;
 }
 
-nb::object edge_columns(const NamesAndKinds& columns, const std::string& source) {
+nb::object edge_columns(const NamesAndExamples& columns, bool is_graph) {
   using io::Role;
-  const std::optional<io::EdgeColumns> found = io::edge_columns(frame_columns(columns), source);
+  const std::optional<io::EdgeColumns> found = io::edge_columns(frame_columns(columns), is_graph);
   if (!found) return nb::none();
   nb::dict places;
   for (const auto& [name, role] : {std::pair{"from", Role::from},
@@ -125,6 +125,7 @@ nb::object edge_columns(const NamesAndKinds& columns, const std::string& source)
                                    {"lower", Role::lower},
                                    {"upper", Role::upper},
                                    {"sd", Role::sd},
+                                   {"unit", Role::unit},
                                    {"weight", Role::weight}}) {
     const auto place = std::ranges::find(found->roles, role);
     if (place != found->roles.end()) places[name] = place - found->roles.begin();
@@ -132,9 +133,9 @@ nb::object edge_columns(const NamesAndKinds& columns, const std::string& source)
   return nb::make_tuple(places, found->squared, found->notes);
 }
 
-nb::tuple anchor_columns(const NamesAndKinds& columns, const std::string& source) {
-  const io::AnchorColumns found = io::anchor_columns(frame_columns(columns), source);
-  return nb::make_tuple(found.label, found.axes);
+nb::tuple anchor_columns(const NamesAndExamples& columns) {
+  const io::AnchorColumns found = io::anchor_columns(frame_columns(columns));
+  return nb::make_tuple(found.label, found.axes, found.unused);
 }
 
 }  // namespace

@@ -66,18 +66,24 @@ void note_suspects(const Fitted& fitted, FitResult& result, Meter& meter) {
 }
 
 void note_doubtful_anchors(const Fitted& fitted, FitResult& result) {
-  const Springs& readings = fitted.readings.springs;
-  const bool has_sd = !fitted.problem.sd.empty();
-  const double stated = fitted.readings.stated_variance();
-  const double variance =
-      std::max(fitted.noise.least_variance, has_sd ? stated : result.cost * stated / (readings.list.size() + 1.0));
+  const std::span<const Spring> list = fitted.readings.springs.list;
+  const std::size_t first =
+      std::ranges::lower_bound(list, fitted.readings.springs.moving, {}, &Spring::a) - list.begin();
+  const double stated = fitted.readings.stated_variance(), cost = result.cost * stated;
+  double cost_of_others = cost;
+  for (const Spring& reading : list.subspan(first)) cost_of_others -= energy_in(fitted.layout, reading);
+  const auto is_clash = [&](const Spring& reading, double energy) {
+    if (energy <= 36 * fitted.noise.least_variance) return false;
+    if (!fitted.problem.sd.empty()) return energy > 36 * stated;
+    // A wrong anchor strains all readings, so the further off one is, the less it has to stand out from them.
+    const double error = std::sqrt(energy / reading.weight);
+    return error > reading.upper / 5 || (error > reading.upper / 20 && energy * first > 9 * cost_of_others) ||
+           energy * list.size() > 36 * cost;
+  };
   std::vector<std::pair<double, std::size_t>> clashes;
-  for (std::size_t k = readings.list.size(); k-- > 0 && readings.list[k].a >= readings.moving;) {
-    const Spring& reading = readings.list[k];
-    const double energy = energy_in(fitted.layout, reading);
-    // A wrong anchor strains all readings, so their scatter may hide it.
-    const bool is_far_off = !has_sd && energy > reading.weight * std::pow(reading.upper / 5, 2);
-    if (energy > 36 * variance || is_far_off) clashes.emplace_back(energy, k);
+  for (std::size_t k = first; k < list.size(); ++k) {
+    if (const double energy = energy_in(fitted.layout, list[k]); is_clash(list[k], energy))
+      clashes.emplace_back(energy, k);
   }
   if (clashes.empty()) return;
   result.notes.push_back(fmt::format("The anchors contradict {} between them: {}. Check their coordinates.",

@@ -1,8 +1,22 @@
 #include "io/anchor_columns.hpp"
 
 #include "io/column_names.hpp"
+#include "io/units.hpp"
 
 namespace edmc::io {
+namespace {
+
+void require_one_unit(const SampleRow& header, const std::vector<std::size_t>& axes, const Reading& reading) {
+  std::string_view unit;
+  for (const std::size_t column : axes) {
+    const std::string_view own = unit_named(ColumnName(header[column].text).unit);
+    if (own.empty()) continue;
+    if (!unit.empty() && own != unit) reading.fail(header.line, "the coordinates are in different units; convert them");
+    unit = own;
+  }
+}
+
+}  // namespace
 
 AnchorColumns columns_by_content(SampleRows rows) {
   AnchorColumns columns{.width = widest(rows)};
@@ -39,11 +53,13 @@ AnchorColumns columns_by_name(SampleRow header, SampleRows body, const Reading& 
   for (const std::string_view words : {"x", "y", "z h height elevation altitude"}) {
     if (has_xyz && named(words) < keys.size()) columns.axes.push_back(named(words));
   }
-  for (std::size_t column = 0; column < keys.size() && !has_xyz; ++column) {
+  for (std::size_t column = 0; column < keys.size(); ++column) {
     const bool is_other =
         column == columns.label || header[column].kind == Kind::blank || is_one_of(keys[column], "id sd shape");
-    if (!is_other && count_in_column(body, column, Kind::number) > 0) columns.axes.push_back(column);
+    if (is_other || count_in_column(body, column, Kind::number) == 0) continue;
+    if (std::ranges::count(columns.axes, column) == 0) (has_xyz ? columns.unused : columns.axes).push_back(column);
   }
+  require_one_unit(header, columns.axes, reading);
   return columns;
 }
 

@@ -10,6 +10,8 @@ namespace edmc::io {
 struct AnchorColumns {
   std::size_t label = 0, width = 0;
   std::vector<std::size_t> axes;
+  /// Other columns of numbers, whose meaning is not known.
+  std::vector<std::size_t> unused;
 };
 
 /// With no header: a label, then all the columns of numbers.

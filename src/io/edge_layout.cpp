@@ -72,7 +72,8 @@ class HeaderRoles {
   void find_unit() {
     for (const std::size_t column : unused(false)) {
       const auto has_unit = [&](const SampleRow& row) { return !unit_named(row[column].text).empty(); };
-      if (is_one_of(ColumnName(header_[column].text).key, "unit units uom") && std::ranges::any_of(body_, has_unit))
+      const std::string key = ColumnName(header_[column].text).key;
+      if ((key.ends_with("unit") || key.ends_with("units") || key == "uom") && std::ranges::any_of(body_, has_unit))
         names_.roles[column] = Role::unit;
     }
   }

@@ -144,15 +144,16 @@ class EdgeReader {
       block.units.emplace_back(row.unit, row.line);
   }
 
-  /// Values are used as they stand.
+  /// Values are used as they stand. In a column of units, any word is one.
   void require_one_unit(std::string_view cell, Line line) {
-    const std::string_view unit = unit_named(cell);
+    std::string unit(unit_named(cell));
+    if (unit.empty() && has(Role::unit)) unit = lower_case(cell);
     if (unit.empty() || unit == unit_) return;
     if (!unit_.empty()) {
-      reading_.fail(line, fmt::format("the value is in {}, but that on line {} is in {}; convert all to one unit", unit,
-                                      unit_line_, unit_));
+      reading_.fail(line, fmt::format("the value is in {}, but that on line {} is in {}; convert all to one unit",
+                                      in_quotes(unit), unit_line_, in_quotes(unit_)));
     }
-    unit_ = unit, unit_line_ = line;
+    unit_ = std::move(unit), unit_line_ = line;
   }
 
   void settle(EdgeBlock& block) {
@@ -234,26 +235,25 @@ class EdgeReader {
       while (cell.empty() && cursor.has_cell()) cell = cursor.cell();
       return cell;
     };
-    const std::string_view first = next_filled(), second = next_filled();
+    const std::string_view first = next_filled(), second = next_filled(), third = next_filled();
     while (cursor.has_cell()) cursor.cell();
-    if (first.empty() || layout_.surplus == EdgeLayout::Surplus::anything) return;
+    if (first.empty()) return;
     if (layout_.surplus == EdgeLayout::Surplus::nothing) {
       reading_.fail(
           row.line,
           fmt::format("{} stands past the last column; a label or a number that holds the separator needs quotes",
                       in_quotes(first)));
     }
-    if (looks_numeric(first)) {
+    if (layout_.surplus == EdgeLayout::Surplus::words && looks_numeric(first)) {
       reading_.fail(row.line,
                     fmt::format("it is not clear what the further number {} is; add a header such as "
                                 "from,to,lower,upper or from,to,distance,sd, or use --format edges to leave it out",
                                 in_quotes(first)));
     }
-    if (first == "in" && !second.empty()) return;  // As in "in the shade".
+    if (layout_.roles.back() != Role::distance) return;
     row.unit = first;
-    if (!second.empty() && is_digit(second[0]) && !unit_named(first).empty()) {
-      reading_.fail(row.line, fmt::format("the length seems to go on after {}, with {}; write it as one number, or use "
-                                          "--format edges if that is a remark",
+    if (is_length_in_parts(first, second, third)) {
+      reading_.fail(row.line, fmt::format("the length goes on after {}, with {}; write it as one number",
                                           in_quotes(first), in_quotes(second)));
     }
   }
@@ -302,7 +302,7 @@ class EdgeReader {
   const bool has_bounds_, has_sd_;
   std::size_t needed_cells_ = 0, gaps_ = 0;
   Line first_gap_ = 0, unit_line_ = 0;
-  std::string_view unit_;
+  std::string unit_;
   std::vector<EdgeBlock> parsed_{block_slots}, settled_{block_slots};
 };
 

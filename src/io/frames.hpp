@@ -8,12 +8,13 @@
 #include "io/anchor_columns.hpp"
 #include "io/column_names.hpp"
 
-// The columns of a table in memory mean what they would in a file. `source` names the table in an InputError.
+// The columns of a table in memory mean what they would in a file. Both functions throw InputError.
 namespace edmc::io {
 
 struct FrameColumn {
   std::string name;
-  bool holds_numbers = false;
+  /// Its first value that is not a gap, as text.
+  std::string example;
 };
 
 struct EdgeColumns {
@@ -22,9 +23,10 @@ struct EdgeColumns {
   std::vector<std::string> notes;
 };
 
-/// Nothing if the names could as well be labels of points.
-[[nodiscard]] std::optional<EdgeColumns> edge_columns(std::span<const FrameColumn> columns, const std::string& source);
+/// Nothing if no name is clearly that of a value. In a graph, a weight is the distance whatever other numbers there
+/// are.
+[[nodiscard]] std::optional<EdgeColumns> edge_columns(std::span<const FrameColumn> columns, bool is_graph);
 
-[[nodiscard]] AnchorColumns anchor_columns(std::span<const FrameColumn> columns, const std::string& source);
+[[nodiscard]] AnchorColumns anchor_columns(std::span<const FrameColumn> columns);
 
 }  // namespace edmc::io

@@ -122,9 +122,9 @@ Solution describe_solution(const Constraints& constraints, const Decision& decis
   }
   ShapeList list = find_shapes(constraints, yes.points, context);
   for (Points& shape : list.shapes.found) shape = presented(constraints, std::move(shape));
-  if (list.shapes.complete && list.shapes.found.size() == 1 && constraints.all_exact() &&
-      constraints.anchors().empty()) {
-    yes.uniqueness = Uniqueness::proved, yes.undetermined.clear();
+  if (list.shapes.complete && list.shapes.found.size() == 1 && constraints.anchors().empty()) {
+    yes.uniqueness = constraints.all_exact() ? Uniqueness::proved : Uniqueness::generic;
+    yes.undetermined.clear();
   }
   yes.shapes = std::move(list.shapes);
   solution.census = std::move(list.census);

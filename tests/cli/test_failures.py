@@ -27,6 +27,7 @@ import pytest
         ("solve rectangle.csv -d 2 --method best", "fill-in"),
         ("solve rectangle.csv -d 2 --points --json", "--points: a value is missing"),
         ("solve rectangle.csv -d 2 --missing --squared", "--missing: a value is missing"),
+        ("solve rectangle.csv --points -d2 -d 2", "a value is missing before -d2"),
         ("solve absent.csv -d 2", "absent.csv"),
         ("solve - -d 2 --anchors -", "standard input"),
         ("solve rectangle.csv -d 2 --points - --json", "standard output"),

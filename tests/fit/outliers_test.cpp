@@ -66,6 +66,8 @@ TEST(FitOutliers, NamesTheReadingsThatTheAnchorsContradict) {
   Problem problem = typed("a b 6.01; b c 7.99; a c 10.01; a d 8.01; b d 9.99; c d 6.00");
   problem.anchors = {{"a", {0, 0}}, {"b", {6, 0}}, {"c", {6, 8}}};
   EXPECT_FALSE(has_note(fit(problem), "anchors contradict"));
+  problem.anchors[2].coordinates[1] = 9;
+  EXPECT_TRUE(has_note(fit(problem), "between them: b-c 7.99"));
   problem.anchors[2].coordinates[1] = 18;
   EXPECT_TRUE(has_note(fit(problem), "anchors contradict 2 readings between them: b-c 7.99, a-c 10.01."));
 }

@@ -32,6 +32,7 @@ TEST(Anchors, Forms) {
   expect_words(anchors_in("id,x,y\nA,1,\n"), {"line 2", "coordinate 2"});
   expect_words(anchors_in("id,x,y\nA,1,2\nA,1,2\n"), {"line 3", "twice"});
   expect_words(anchors_in("id,x,y\nA,1,5,2\n"), {"line 2", "past the last column"});
+  expect_words(anchors_in("id,x_m,y (cm)\nA,1,2\n"), {"different units"});
   expect_words(anchors_in("id,lat,lon\nA,1,2\n"), {"angles"});
   expect_words(anchors_in("x,y\n1,2\n"), {"labels"});
   expect_words(anchors_in("id,x,y\n"), {"no anchor"});

@@ -87,12 +87,16 @@ TEST(EdgeList, BoundsAndSpread) {
 
 TEST(EdgeList, AllValuesAreInOneUnit) {
   const std::string triangle = "a b c: a-b 3, a-c 5, b-c 4";
-  EXPECT_EQ(read_as("a b 3 m\nb c 4 Metres wet\na c 5 in the shade\n"), triangle);
+  EXPECT_EQ(read_as("a b 3 m\nb c 4 Metres wet\na c 5 m 2024-01-02\n"), triangle);
+  EXPECT_EQ(read_as("a b 3\nb c 4 in 2019\na c 5 in the shade\n"), triangle);
   EXPECT_EQ(read_as("p,q,distance,unit\na,b,3,ft\nb,c,4,feet\na,c,5\n"), triangle);
   EXPECT_EQ(read_as("unit,anchor,distance\na,b,3\nb,c,4\na,c,5\n"), triangle);
   EXPECT_EQ(read_as("i,j,distance_m,sd (metres)\na,b,3,1\n"), "a b: a-b 3");
-  expect_refused("a b 3 m\nb c 400 cm\na c 5 m\n", {"line 2", "in cm", "line 1", "in m"});
-  expect_refused("a,b,3,ft\nb,c,48,in\na,c,5,ft\n", {"line 2", "one unit"});
+  expect_refused("a b 3 m\nb c 400 cm\na c 5 m\n", {"line 2", "\"cm\"", "line 1", "\"m\""});
+  expect_refused("a b 3 (m)\nb c 40 (decimeters)\n", {"line 2", "one unit"}, {.format = "edges"});
+  expect_refused("from,to,distance,distance_unit\na,b,3,m\nb,c,4,chains\n", {"line 3", "\"chains\""});
+  expect_refused("a b 3 m 20cm\nb c 4 m\na c 5 m\n", {"line 1", "one number"});
+  expect_refused("a,b,3,ft,tape\nb,c,48,in,tape\na,c,5,ft,tape\n", {"line 2", "one unit"});
   expect_refused("from,to,Units,distance\na,b,m,3\nb,c,cm,400\n", {"line 3", "one unit"});
   expect_refused("a b 3 ft\nb c 4 ft 11 in\na c 8 ft 1in\n", {"line 2", "\"11\"", "one number"});
   std::string long_list;

@@ -144,6 +144,9 @@ def test_a_frame_may_mix_lengths_and_bounds():
         (TRIPLES, {"anchors": pd.DataFrame({"lat": [59.9], "lon": [10.7]}, ["a"])}, "angles"),
         (TRIPLES, {"anchors": pd.DataFrame({"x": [0], "y": [0], "sd": [1]}, ["a"]), "d": 3}, "2 coordinates"),
         (nx.Graph([("a", "b", {"length": 1}), ("b", "c", {})]), {}, "'b'-'c' has no distance"),
+        (pd.DataFrame({"from": ["a", "b"], "to": "c", "distance": 3, "unit": ["m", "cm"]}), {}, "one unit"),
+        (graph("capacity"), {}, "no distances"),
+        (MATRIX, {"anchors": pd.DataFrame({"sensor": [2, 1], "x": [6, 6], "y": [8, 0]})}, "index or.*'sensor'"),
         (np.ones(4), {}, "condensed"),
         (-MATRIX, {}, "negative"),
         (MATRIX + 0j, {}, "real numbers"),
@@ -181,6 +184,19 @@ def test_frames_and_graphs_are_weighted_as_files_are(spread):
     assert edmc.fit(nx.from_pandas_edgelist(frame, "from", "to", edge_attr=True)).cost == pytest.approx(cost)
 
 
+def test_the_weight_of_a_graph_is_its_distance_beside_other_numbers():
+    made = graph("weight")
+    nx.set_edge_attributes(made, 7, "year")
+    result = edmc.solve(made)
+    np.testing.assert_allclose(result.completed(), WHOLE, atol=1e-4)
+    assert result.notes == ['The column "year" is not used.']
+
+
+def test_points_may_be_named_like_the_ends_of_an_edge():
+    table = pd.DataFrame({"start": [3, 4], "end": [4, 3], "mid": [2.5, 2.5]}, ["p", "q"])
+    assert edmc.solve(table).labels == ["p", "q", "start", "end", "mid"]
+
+
 def test_a_column_of_numbers_that_is_not_used_gets_a_note():
     frame = pd.DataFrame(TRIPLES, columns=["from", "to", "distance"]).assign(error=0.1)
     assert edmc.solve(frame).notes == ['The column "error" is not used.']
@@ -195,7 +211,9 @@ ANCHORS = pd.DataFrame({"y": [0, 0, 8], "label": ["a", "b", "c"], "x": [0, 6, 6]
         ANCHORS,
         ANCHORS.set_index("label"),
         ANCHORS.rename(columns={"label": "peg"}).assign(sd=0.5),
+        ANCHORS.sort_values("label", ascending=False),
         pd.DataFrame(POINTS[:3], LABELS[:3]),
+        pd.DataFrame(POINTS[:3], LABELS[:3]).astype(str),
     ],
 )
 def test_a_frame_of_anchors_is_read_by_the_names_of_its_columns(anchors):
@@ -204,7 +222,8 @@ def test_a_frame_of_anchors_is_read_by_the_names_of_its_columns(anchors):
 
 def test_numbered_anchors_are_in_the_index_or_a_column():
     counted = pd.DataFrame(POINTS[:3], columns=["x", "y"])
-    for anchors in (counted, pd.DataFrame(POINTS[:3]), counted.assign(id=[0, 1, 2])[::-1].reset_index(drop=True)):
+    named = pd.DataFrame({"label": [2, 1, 0], "x": [6, 6, 0], "y": [8, 0, 0]})
+    for anchors in (counted, counted[::-1], counted.astype(str), pd.DataFrame(POINTS[:3]), named, named[::-1]):
         np.testing.assert_allclose(edmc.solve(MATRIX, anchors=anchors).points, POINTS, atol=1e-4)
 
 

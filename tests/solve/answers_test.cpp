@@ -84,6 +84,13 @@ TEST(Answers, WideBoundsFixNoPointAndNarrowOnesDo) {
   EXPECT_EQ(yes_of(triangle + "b d 1 9").undetermined.size(), 1);
 }
 
+TEST(Answers, ACompleteCountOfOneShapeLeavesNoPointUndetermined) {
+  SolveOptions options = exactly_in(2);
+  options.all = true;
+  const Yes yes = std::get<Yes>(solve(typed("a b 3 3; b c 4 4; a c 5 5; a d 4 4; c d 3 3; b d 3 100"), options).answer);
+  EXPECT_TRUE(yes.shapes && yes.shapes->complete && yes.undetermined.empty());
+}
+
 TEST(Answers, SaysThatTooFewAnchorsLeaveEachShapeAMirrorImage) {
   Problem problem = typed("a b 3; b c 4; a c 5");
   problem.anchors = {{"a", {0, 0}}, {"b", {3, 0}}};
