@@ -7,7 +7,7 @@ option(EDMC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(EDMC_BUILD_PYTHON "Build the Python module, which needs nanobind" OFF)
 option(EDMC_BUILD_BENCH "Build the benchmark's peers, which need Ceres" OFF)
 option(EDMC_FUZZ "Build the libFuzzer targets, which need Clang" OFF)
-option(EDMC_BATCH_BUILD "Compile each folder as one unit: quicker from clean, slower after an edit" OFF)
+option(EDMC_BATCH_BUILD "Compile each folder as one unit: quicker from clean, slower after an edit" ON)
 option(EDMC_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
 option(EDMC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "io/edge_list.hpp"
+#include "io/values.hpp"
 
 namespace edmc::io {
 namespace {
