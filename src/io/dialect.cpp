@@ -10,8 +10,8 @@ constexpr std::size_t rows_to_try = 100, cells_to_try = 100;
 using Cells = std::vector<std::string_view>;
 
 /// Calls `visit` with the first cells of each of the first rows. A wrong separator may leave a quote open, which ends
-/// it.
-void for_first_rows(std::string_view lines, const Dialect& dialect, const Reading& reading,
+/// it and gives false.
+bool for_first_rows(std::string_view lines, const Dialect& dialect, const Reading& reading,
                     const std::function<void(const Cells&, std::string_view row)>& visit) {
   CellCursor cursor(lines, 1, dialect, reading);
   try {
@@ -24,14 +24,19 @@ void for_first_rows(std::string_view lines, const Dialect& dialect, const Readin
       visit(cells, {cursor.row_start(), cursor.position() - 1});
     }
   } catch (const InputError&) {
-    return;
+    return false;
   }
+  return true;
 }
 
 Cells first_words(std::string_view text) {
   Cells words;
   for (std::string_view word; words.size() < cells_to_try && !(word = take_word(text)).empty();) words.push_back(word);
   return words;
+}
+
+auto holds(char mark) {
+  return [mark](std::string_view cell) { return cell.find(mark) != npos; };
 }
 
 /// As in "A B 6,5".
@@ -47,9 +52,8 @@ bool tabs_are_spaces(const Cells& cells) {
   const auto holds_values = [](std::string_view cell) {
     return std::ranges::count_if(first_words(cell), looks_numeric) > 1 && !looks_numeric(cell);
   };
-  const auto holds_space = [](std::string_view cell) { return cell.find(' ') != npos; };
   return std::any_of(cells.begin() + 1, cells.end(), holds_values) ||
-         (cells.size() == 2 && std::ranges::any_of(cells, holds_space));
+         (cells.size() == 2 && std::ranges::any_of(cells, holds(' ')));
 }
 
 struct Score {
@@ -91,6 +95,62 @@ bool tabs_are_padding(std::string_view lines, const Reading& reading) {
   return all_fit && widths_differ;
 }
 
+/// A cell in quotes is the text after the first of them, or a copy if it has escapes.
+bool was_quoted(std::string_view cell, std::string_view row) {
+  if (std::less()(cell.data(), row.data()) || std::less()(row.data() + row.size(), cell.data())) return true;
+  return cell.data() != row.data() && row[cell.data() - row.data() - 1] == '"';
+}
+
+/// Whether `mark` occurs, and only in quotes, if the cells are cut at `separator`.
+bool is_only_in_quotes(char mark, char separator, std::string_view lines, const Reading& reading) {
+  bool is_quoted = false, is_bare = false;
+  const auto visit = [&](const Cells& cells, std::string_view row) {
+    is_bare = is_bare || (row.find(mark) != npos && std::ranges::none_of(cells, holds(mark)));
+    for (const std::string_view cell : cells) {
+      if (holds(mark)(cell)) (was_quoted(cell, row) ? is_quoted : is_bare) = true;
+    }
+  };
+  return for_first_rows(lines, {.separator = separator}, reading, visit) && is_quoted && !is_bare;
+}
+
+/// Whether `mark` stands inside labels that values follow, as in "gi|12|x,gi|34|y,5". Headers and gaps have no value.
+bool is_only_in_labels(char mark, char separator, std::string_view lines, const Reading& reading) {
+  const auto is_label = [&](std::string_view cell) {
+    // In "A,<tab>B,<tab>5" the tabs are padding, and in "Oak, old|B|7,5|8,5" no comma separates.
+    const std::size_t place = cell.find(mark);
+    if (place == 0 || place + 1 == cell.size() || holds('"')(cell)) return false;
+    return separator != ',' || (is_letter(cell[0]) && !holds(' ')(cell));
+  };
+  std::size_t rows = 0, rows_with_values = 0;
+  bool all_fit = true;
+  const auto visit = [&](const Cells& cells, std::string_view row) {
+    if (row.find(mark) == npos) return;
+    bool has_value = false;
+    for (std::size_t k = 0; k < cells.size(); ++k) {
+      const bool is_number = looks_numeric(cells[k]), has_mark = !is_number && holds(mark)(cells[k]);
+      has_value = is_number || (has_value && !has_mark);
+      // Any label may have spaces, so they separate only where the marks are in the first two words.
+      all_fit = all_fit && (!has_mark || (is_label(cells[k]) && (separator != ' ' || k < 2)));
+    }
+    all_fit = all_fit && cells.size() > 2, ++rows, rows_with_values += has_value ? 1 : 0;
+  };
+  return for_first_rows(lines, {.separator = separator}, reading, visit) && all_fit && rows_with_values > 0 &&
+         2 * rows_with_values >= rows;
+}
+
+/// Whether a mark is text between other separators. The numbers in such text would otherwise outvote the values.
+bool is_text(char mark, std::string_view lines, const Reading& reading) {
+  // From the least likely in a label to the most.
+  constexpr std::string_view separators = "\t;,|";
+  const std::size_t rank = separators.find(mark);
+  return std::ranges::any_of(std::string_view("\t;,| "), [&](char other) {
+    if (other == mark || lines.find(other) == npos || is_only_in_quotes(other, mark, lines, reading)) return false;
+    const bool is_likelier = other == ' ' ? mark == '|' : separators.find(other) < rank;
+    return is_only_in_quotes(mark, other, lines, reading) ||
+           (is_likelier && is_only_in_labels(mark, other, lines, reading));
+  });
+}
+
 /// Whether a second cell starts with '#', as in "#1,#2,5".
 bool has_hash_labels(std::string_view lines, Dialect dialect, const Reading& reading) {
   dialect.hash_labels = true;
@@ -110,6 +170,7 @@ Dialect detect_dialect(std::string_view lines, const Reading& reading) {
   Score best_score;
   for (const char separator : {'\t', ';', '|', ','}) {
     if (lines.find(separator) == npos || (separator == '\t' && tabs_are_padding(lines, reading))) continue;
+    if (is_text(separator, lines, reading)) continue;
     Dialect dialect{.separator = separator};
     dialect.hash_labels = has_hash_labels(lines, dialect, reading);
     const Score score = score_of(lines, dialect, reading);

@@ -37,6 +37,35 @@ TEST(Text, EncodingsAndLineEnds) {
   expect_refused(widened(u"\uFEFFa,b,1\n", false) + "x", {"UTF-16"});
 }
 
+TEST(Text, SeparatorsInsideLabels) {
+  const auto expect_ends = [](const std::string& a, const std::string& b, const std::string& quote, char separator) {
+    const std::string row = quote + a + quote + separator + quote + b + quote + separator + "5\n";
+    const std::string header = std::string("from") + separator + "to" + separator + "distance\n";
+    const std::string expected = summary({.labels = {a, b}, .distances = {{0, 1, 5}}});
+    for (const std::string& content : {row, header + row}) EXPECT_EQ(read_as(content), expected) << content;
+  };
+  for (const char separator : {'\t', ';', ',', ' '}) {
+    expect_ends("gi|123|ref|x", "gi|456|ref|y", "", separator);
+    expect_ends("gi|123|ref|x|", "gi|456|ref|y|", "", separator);
+    for (const char* mark : {",", ";", "|", "\t"})
+      expect_ends(replaced("a-1-2-3-x", "-", mark), replaced("b-4-5-6-y", "-", mark), "\"", separator);
+  }
+  for (const char separator : {'\t', ';'}) {
+    expect_ends("1,1,1", "1,2,1", "", separator);
+    expect_ends("(1, 1, 1)", "(1, 2, 1)", "", separator);
+  }
+  EXPECT_EQ(read_as("\"a|1\"| \"b|2\"| 5\n"), "a|1 b|2: a|1-b|2 5");
+  EXPECT_EQ(read_as(",a|1|2|x,b|3|4|y\na|1|2|x,0,5\nb|3|4|y,5,0\n"), "a|1|2|x b|3|4|y: a|1|2|x-b|3|4|y 5");
+}
+
+TEST(Text, SeparatorsBesideOtherMarks) {
+  for (const char* content : {"a|b|5,5\n", "| a | b | 5.5 |\n", "a| b| 5.5\n", "a,b,5.5,twice; in May; by tape\n",
+                              "a;b;5,5;tape 3,4\n", "a|b|5.5|tape 3\n", "a|b|5,5|tape 3,4\n", "\"a\";\"b\";\"5,5\"\n",
+                              "\"Survey, May\"\n\"a\",\"b\",5.5\n", "|a|b\na|0|5,5\nb|5,5|0\n"}) {
+    EXPECT_EQ(read_as(content), "a b: a-b 11/2") << content;
+  }
+}
+
 TEST(Text, GapWords) {
   for (const char* word : {"", "NA", "NaN", "nan", "?", "-", "#N/A", "n/a", "null", "None", "<NA>", ".", "\u2014"}) {
     EXPECT_EQ(read_as(replaced(clean_table, "*", word)), rectangle) << word;
