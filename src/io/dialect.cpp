@@ -125,12 +125,13 @@ bool is_only_in_labels(char mark, char separator, std::string_view lines, const 
   bool all_fit = true;
   const auto visit = [&](const Cells& cells, std::string_view row) {
     if (row.find(mark) == npos) return;
+    // Any label may have spaces, so they separate only where the marks are in the first two words, or in a header.
+    const std::size_t labels = separator == ' ' && std::ranges::any_of(cells, looks_numeric) ? 2 : cells.size();
     bool has_value = false;
     for (std::size_t k = 0; k < cells.size(); ++k) {
       const bool is_number = looks_numeric(cells[k]), has_mark = !is_number && holds(mark)(cells[k]);
       has_value = is_number || (has_value && !has_mark);
-      // Any label may have spaces, so they separate only where the marks are in the first two words.
-      all_fit = all_fit && (!has_mark || (is_label(cells[k]) && (separator != ' ' || k < 2)));
+      all_fit = all_fit && (!has_mark || (is_label(cells[k]) && k < labels));
     }
     all_fit = all_fit && cells.size() > 2, ++rows, rows_with_values += has_value ? 1 : 0;
   };

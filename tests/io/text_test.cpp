@@ -55,7 +55,10 @@ TEST(Text, SeparatorsInsideLabels) {
     expect_ends("(1, 1, 1)", "(1, 2, 1)", "", separator);
   }
   EXPECT_EQ(read_as("\"a|1\"| \"b|2\"| 5\n"), "a|1 b|2: a|1-b|2 5");
-  EXPECT_EQ(read_as(",a|1|2|x,b|3|4|y\na|1|2|x,0,5\nb|3|4|y,5,0\n"), "a|1|2|x b|3|4|y: a|1|2|x-b|3|4|y 5");
+  for (const char* separator : {",", " ", "\t"}) {
+    EXPECT_EQ(read_as(replaced("\"\",a|1|2|x,b|3|4|y\na|1|2|x,0,5\nb|3|4|y,5,0\n", ",", separator)),
+              "a|1|2|x b|3|4|y: a|1|2|x-b|3|4|y 5");
+  }
 }
 
 TEST(Text, SeparatorsBesideOtherMarks) {
