@@ -133,7 +133,9 @@ bool is_only_in_labels(char mark, char separator, std::string_view lines, const 
       has_value = is_number || (has_value && !has_mark);
       all_fit = all_fit && (!has_mark || (is_label(cells[k]) && k < labels));
     }
-    all_fit = all_fit && cells.size() > 2, ++rows, rows_with_values += has_value ? 1 : 0;
+    all_fit = all_fit && cells.size() > 2;
+    ++rows;
+    if (has_value) ++rows_with_values;
   };
   return for_first_rows(lines, {.separator = separator}, reading, visit) && all_fit && rows_with_values > 0 &&
          2 * rows_with_values >= rows;
@@ -141,14 +143,12 @@ bool is_only_in_labels(char mark, char separator, std::string_view lines, const 
 
 /// Whether a mark is text between other separators. The numbers in such text would otherwise outvote the values.
 bool is_text(char mark, std::string_view lines, const Reading& reading) {
-  // From the least likely in a label to the most.
-  constexpr std::string_view separators = "\t;,|";
-  const std::size_t rank = separators.find(mark);
-  return std::ranges::any_of(std::string_view("\t;,| "), [&](char other) {
+  // Outside quotes, a mark gives way only to those before it.
+  constexpr std::string_view separators = "\t;, |";
+  return std::ranges::any_of(separators, [&](char other) {
     if (other == mark || lines.find(other) == npos || is_only_in_quotes(other, mark, lines, reading)) return false;
-    const bool is_likelier = other == ' ' ? mark == '|' : separators.find(other) < rank;
     return is_only_in_quotes(mark, other, lines, reading) ||
-           (is_likelier && is_only_in_labels(mark, other, lines, reading));
+           (separators.find(other) < separators.find(mark) && is_only_in_labels(mark, other, lines, reading));
   });
 }
 
